@@ -130,8 +130,8 @@ public final class StandardOptions {
                     "a number other than 0, or one for each variable",
                     raw -> OptionValues.vector(raw)
                             .filter(v -> Arrays.stream(v).allMatch(t -> t != 0 && Double.isFinite(t))),
-                    "The usual size of the variables, which sets the difference steps near zero.")
-            .describeDefault("1");
+                    "The usual size of the variables, which sets their units and the difference steps near zero.")
+            .describeDefault("measured");
     public static final Option<Double> DIFF_MIN_CHANGE = Option.number(
                     "DiffMinChange", 0, INFINITY, "The smallest difference step.")
             .withDefault(0.0);

@@ -1,8 +1,10 @@
 package dev.karush.autodiff;
 
+import dev.karush.autodiff.internal.EpigraphBuilder;
 import dev.karush.autodiff.internal.Kinks;
 import dev.karush.autodiff.internal.Program;
 import java.util.List;
+import java.util.Optional;
 
 /** A recorded function from inputs to outputs. Immutable and thread-safe. */
 public final class Tape {
@@ -53,6 +55,29 @@ public final class Tape {
      */
     public List<Tape> pieces() {
         return Kinks.split(program).stream().map(Tape::new).toList();
+    }
+
+    /** True if it holds a {@code max}, a {@code min}, an {@code abs} or a selection. */
+    public boolean hasKinks() {
+        return program.hasKinks();
+    }
+
+    /**
+     * The function without those kinks that can be split exactly: a {@code max} or {@code abs} that only sums, constant
+     * factors, {@code exp} and {@code log} tie to outputs that should be small, and a {@code min} in the opposite case.
+     * Empty if there is none, or if the tape has guards.
+     *
+     * @param senses for each output, -1 if a smaller value is never worse, 1 if a larger one is never worse, or else 0
+     */
+    public Optional<Epigraph> epigraph(int[] senses) {
+        if (senses.length != outputs()) {
+            throw new IllegalArgumentException("senses needs " + outputs() + " entries, but has " + senses.length);
+        }
+        return EpigraphBuilder.of(program, senses);
+    }
+
+    Optional<String> kinkBetween(double[] from, double[] to) {
+        return Kinks.between(program, from, to);
     }
 
     public TapeEvaluator newEvaluator() {

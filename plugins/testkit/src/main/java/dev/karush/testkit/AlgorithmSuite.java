@@ -104,7 +104,9 @@ public final class AlgorithmSuite {
         OutputFunction stop =
                 (x, progress, state) -> state == OutputFunction.State.ITER && reports.incrementAndGet() > 0;
         Outcome outcome = solve(options.with(StandardOptions.OUTPUT_FCN, stop));
-        assertTrue(reports.get() <= 1, title + ": it went on after Run.proceed returned false");
+        assertTrue(
+                reports.get() <= 1 && outcome.result().output().iterations() <= 1,
+                title + ": it went on after Run.proceed returned false");
         endsEarlyWith(-1, title, outcome);
     }
 

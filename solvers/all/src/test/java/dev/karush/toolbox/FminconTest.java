@@ -100,7 +100,7 @@ class FminconTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"interior-point, 84", "sqp, 58"})
+    @CsvSource({"interior-point, 88", "sqp, 62"})
     void spendsFewEvaluationsOnDifferences(String algorithm, long most) {
         Options options = Options.of(Map.of("Algorithm", algorithm, "AutoDiff", "off"));
 

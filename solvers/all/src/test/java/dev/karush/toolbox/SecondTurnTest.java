@@ -9,6 +9,7 @@ import dev.karush.api.NonlinearResult;
 import dev.karush.api.ObjectiveValue;
 import dev.karush.api.ObjectiveWithGradient;
 import dev.karush.api.Options;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -55,7 +56,7 @@ class SecondTurnTest {
     }
 
     @Test
-    void secantUpdatesPassAKinkAtWhichNewtonStepsStall() {
+    void aLargestOfThreeIsSplitForEveryAlgorithm() {
         NonlinearProblem largestOfThree = FminconCase.minimise(
                         x -> x[0].square()
                                 .plus(x[1].pow(4))
@@ -65,13 +66,11 @@ class SecondTurnTest {
                         2)
                 .build();
 
-        NonlinearResult stalled = new Karush().fmincon(largestOfThree, Options.of(Map.of("Algorithm", "sqp")));
-        NonlinearResult result = new Karush().fmincon(largestOfThree);
-
-        assertThat(stalled.fval()).isGreaterThan(1.96);
-        assertThat(stalled.exitFlag()).isZero();
-        assertThat(result.fval()).isCloseTo(1.9522245, within(1e-6));
-        assertThat(result.exitFlag()).isPositive();
+        for (Options options : List.of(Options.defaults(), Options.of(Map.of("Algorithm", "sqp")))) {
+            NonlinearResult result = new Karush().fmincon(largestOfThree, options);
+            assertThat(result.fval()).isCloseTo(1.9522245, within(1e-6));
+            assertThat(result.exitFlag()).isEqualTo(1);
+        }
     }
 
     @Test

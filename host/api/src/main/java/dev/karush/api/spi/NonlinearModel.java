@@ -33,6 +33,14 @@ public interface NonlinearModel extends Model {
         return variable;
     }
 
+    /**
+     * The change of the user's variable that a change of 1 in this one stands for. The host rescales, and shifts, variables
+     * of unusual sizes.
+     */
+    default double unit(int variable) {
+        return 1;
+    }
+
     /** Whether the row is known to be linear. */
     default boolean isLinear(int row) {
         return false;

@@ -6,16 +6,20 @@ package dev.karush.api.spi;
  */
 public final class Optimality {
     /** A limit beyond this size gets a tolerance in proportion, since rounding alone would break an absolute one. */
-    private static final double LARGE_LIMIT = 1e3;
+    private static final double LARGE_LIMIT = 1e6;
 
     /** The residual of an equality is a matter of feasibility first, and counts for optimality only with great force. */
     private static final double EQUALITY_WEIGHT = 0.02;
+
+    /** Multipliers carry the rounding of the largest entry of the gradient, so no entry counts as less than this share of it. */
+    private static final double ROUNDING = 1e-9;
 
     private final double[] lower;
     private final double[] upper;
     private final double[] rowLower;
     private final double[] rowUpper;
     private final double[] residual;
+    private final double[] terms;
 
     public Optimality(Model model) {
         lower = model.lower();
@@ -23,6 +27,7 @@ public final class Optimality {
         rowLower = model.rowLower();
         rowUpper = model.rowUpper();
         residual = new double[model.variables()];
+        terms = new double[model.variables()];
     }
 
     /** The most by which x breaks a bound or its rows break a limit, to compare with {@code ConstraintTolerance}. */
@@ -46,27 +51,40 @@ public final class Optimality {
     /**
      * The first-order error, to compare with {@code OptimalityTolerance}. What the rows' multipliers leave of the
      * gradient is taken as the multipliers of the bounds. The error is then the largest force of a multiplier times the
-     * relative distance, at most 1, to the limit it presses on, over the largest entry of the gradient if that exceeds 1.
+     * relative distance, at most 1, to the limit it presses on. Each entry of a force is relative to the terms
+     * of that entry of the Lagrangian's gradient, if they exceed 1, so a large force on one variable hides none on another.
      */
     public double error(double[] x, double[] gradient, double[] rows, SparseMatrix jacobian, double[] multipliers) {
-        System.arraycopy(gradient, 0, residual, 0, residual.length);
-        jacobian.addTransposeProduct(multipliers, residual);
-        double size = 1;
+        int[] start = jacobian.pattern().rowStart();
+        int[] column = jacobian.pattern().columnIndex();
+        double[] entries = jacobian.values();
+        double largest = 1;
+        for (int j = 0; j < residual.length; j++) {
+            residual[j] = gradient[j];
+            terms[j] = Math.abs(gradient[j]);
+            largest = Math.max(largest, terms[j]);
+        }
+        for (int i = 0; i < rowLower.length; i++) {
+            for (int k = start[i]; k < start[i + 1] && multipliers[i] != 0; k++) {
+                residual[column[k]] += entries[k] * multipliers[i];
+                terms[column[k]] += Math.abs(entries[k] * multipliers[i]);
+            }
+        }
         double worst = 0;
         for (int j = 0; j < residual.length; j++) {
-            size = Math.max(size, Math.abs(gradient[j]));
-            worst = Math.max(worst, complementarity(-residual[j], x[j], lower[j], upper[j]));
+            // Multipliers that cancel each other can be as large as they like, so they excuse no more than the
+            // gradient.
+            terms[j] = Math.max(Math.max(1, ROUNDING * largest), Math.min(largest, terms[j]));
+            worst = Math.max(worst, complementarity(-residual[j], x[j], lower[j], upper[j]) / terms[j]);
         }
-        int[] start = jacobian.pattern().rowStart();
-        double[] entries = jacobian.values();
         for (int i = 0; i < rowLower.length; i++) {
-            double normal = 1;
+            double normal = 1 / largest;
             for (int k = start[i]; k < start[i + 1]; k++) {
-                normal = Math.max(normal, Math.abs(entries[k]));
+                normal = Math.max(normal, Math.abs(entries[k]) / terms[column[k]]);
             }
             worst = Math.max(worst, normal * complementarity(multipliers[i], rows[i], rowLower[i], rowUpper[i]));
         }
-        return worst / size;
+        return worst;
     }
 
     private static double complementarity(double multiplier, double value, double least, double most) {

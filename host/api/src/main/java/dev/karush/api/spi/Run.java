@@ -4,6 +4,7 @@ import dev.karush.api.Option;
 import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StopReason;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -49,4 +50,12 @@ public interface Run {
      * Like {@link #solve}, but each inner iteration counts as one of this run and is reported as the given translation.
      */
     Solution delegate(SolverFunction function, Model model, Options options, UnaryOperator<Iterate> translation);
+
+    /**
+     * The algorithms that suit a problem of the algorithm's own making, for {@link #solve} and {@link #delegate}: the
+     * best first, and then those to try if it fails.
+     */
+    default List<String> algorithmsFor(SolverFunction function, Model model) {
+        return List.of();
+    }
 }

@@ -4,6 +4,7 @@ import dev.karush.autodiff.BinaryOp;
 import dev.karush.autodiff.UnaryOp;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Splits a program at the kinks that its outputs rise with: |a| is the larger of a and -a, and so on for a maximum or a
@@ -12,9 +13,9 @@ import java.util.List;
  */
 public final class Kinks {
     private static final int DEEPEST = 3;
-    private static final byte ABS = Opcode.of(UnaryOp.ABS);
-    private static final byte MAX = Opcode.of(BinaryOp.MAX);
-    private static final byte MIN = Opcode.of(BinaryOp.MIN);
+    static final byte ABS = Opcode.of(UnaryOp.ABS);
+    static final byte MAX = Opcode.of(BinaryOp.MAX);
+    static final byte MIN = Opcode.of(BinaryOp.MIN);
 
     private final Program program;
     /** How often each node is read, counted up to two. */
@@ -36,6 +37,25 @@ public final class Kinks {
                 use(program.operand[edge]);
             }
         }
+    }
+
+    static boolean isKink(byte code) {
+        return code == ABS || code == MAX || code == MIN;
+    }
+
+    /** The name of the first kink or comparison that is on one side at the first point and on the other at the second. */
+    public static Optional<String> between(Program program, double[] from, double[] to) {
+        var first = new Replay(program);
+        var second = new Replay(program);
+        first.moveTo(from);
+        second.moveTo(to);
+        for (int node = program.firstOperation; node < program.nodes; node++) {
+            byte code = program.code[node];
+            if ((isKink(code) || Opcode.isComparison(code)) && first.side(node) * second.side(node) < 0) {
+                return Optional.of(code == ABS ? "abs" : code == MAX ? "max" : code == MIN ? "min" : "comparison");
+            }
+        }
+        return Optional.empty();
     }
 
     /** Programs whose largest value, output by output, is this one's. */

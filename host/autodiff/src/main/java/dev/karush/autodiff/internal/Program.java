@@ -30,6 +30,7 @@ public final class Program {
     final int[] slopedNode;
 
     private boolean steps;
+    private boolean kinks;
 
     Program(
             int inputs,
@@ -109,6 +110,10 @@ public final class Program {
         return guard.length > 0;
     }
 
+    public boolean hasKinks() {
+        return kinks;
+    }
+
     public boolean hasSteps() {
         return steps;
     }
@@ -120,6 +125,7 @@ public final class Program {
             byte opcode = code[node];
             varies[node] = node < inputs;
             stepped[node] = Opcode.jumps(opcode);
+            kinks |= Kinks.isKink(opcode) || opcode == Opcode.SELECT;
             linear[node] = node < firstOperation || isAffineInOperands(node);
             for (int edge = start[node]; edge < start[node + 1]; edge++) {
                 int read = operand[edge];

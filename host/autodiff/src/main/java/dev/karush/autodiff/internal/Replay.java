@@ -76,6 +76,13 @@ public final class Replay {
         return partial;
     }
 
+    /** The sign of a node's first operand less its second, if it has one. */
+    double side(int node) {
+        int edge = program.start[node];
+        double second = program.start[node + 1] > edge + 1 ? value[program.operand[edge + 1]] : 0;
+        return Math.signum(value[program.operand[edge]] - second);
+    }
+
     /** Changes with every move, so that derived results can tell when they are stale. */
     long moves() {
         return moves;

@@ -8,13 +8,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's rows and then those of the {@link Goals}, as functions of x and one more variable: the attainment factor
- * times a scale. The rows that hold the factor share that scale.
+ * The user's rows and then those of the {@link Goals}, as functions of x and one more variable: the attainment factor.
  */
 final class EpigraphRows implements SmoothFunction {
     private final SmoothFunction all;
     private final Goals goals;
-    private final double scale;
+
     private final int n;
     private final int userRows;
     private final double[] x;
@@ -28,10 +27,10 @@ final class EpigraphRows implements SmoothFunction {
     private @Nullable SparseMatrix jacobian;
 
     /** @param all the user's rows followed by the objectives */
-    EpigraphRows(SmoothFunction all, Goals goals, double scale) {
+    EpigraphRows(SmoothFunction all, Goals goals) {
         this.all = all;
         this.goals = goals;
-        this.scale = scale;
+
         n = all.inputs();
         x = new double[n];
         direction = new double[n];
@@ -56,13 +55,8 @@ final class EpigraphRows implements SmoothFunction {
     /** The point, with or without its last variable, completed by the least that this may be. */
     double[] tighten(double[] point) {
         double[] tight = Arrays.copyOf(point, n + 1);
-        tight[n] = scale * goals.factor(objectives(point));
+        tight[n] = goals.factor(objectives(point));
         return tight;
-    }
-
-    /** The scale that a row is multiplied by. */
-    double rowScale(int row) {
-        return row < userRows || goals.side(row - userRows) == 0 ? 1 : scale;
     }
 
     @Override
@@ -82,8 +76,7 @@ final class EpigraphRows implements SmoothFunction {
         }
         System.arraycopy(outputs, 0, values, 0, userRows);
         for (int row = 0; row < goals.rows(); row++) {
-            values[userRows + row] =
-                    rowScale(userRows + row) * goals.excess(row, objectives) - goals.side(row) * point[n];
+            values[userRows + row] = goals.excess(row, objectives) - goals.side(row) * point[n];
         }
         return true;
     }
@@ -162,7 +155,7 @@ final class EpigraphRows implements SmoothFunction {
     }
 
     private double slope(int row) {
-        return row < userRows ? 1 : rowScale(row) * goals.slope(row - userRows);
+        return row < userRows ? 1 : goals.slope(row - userRows);
     }
 
     private double[] outputWeights(double[] weights) {

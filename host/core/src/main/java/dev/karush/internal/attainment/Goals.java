@@ -54,6 +54,15 @@ record Goals(double[] goal, double[] weight, int twoSided) {
         return (row < goal.length ? 1 : -1) / (size == 0 ? 1 : size);
     }
 
+    /** For each objective, -1 if less of it is always better, and else 0. */
+    int[] senses() {
+        return IntStream.range(0, goal.length).map(k -> k < twoSided ? 0 : -1).toArray();
+    }
+
+    double steepest() {
+        return IntStream.range(0, goal.length).mapToDouble(this::slope).max().orElseThrow();
+    }
+
     /** 1 for a row that holds the factor up, -1 for one that holds it down, and 0 for a hard goal. */
     double side(int row) {
         return Math.signum(weight[objective(row)]);

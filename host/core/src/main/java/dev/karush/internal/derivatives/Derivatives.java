@@ -7,6 +7,8 @@ import dev.karush.api.Matrix;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.Model;
 import dev.karush.api.spi.SmoothFunction;
+import dev.karush.api.spi.SparseMatrix;
+import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.Traceable;
 import dev.karush.autodiff.UntraceableException;
 import dev.karush.internal.guard.Guard;
@@ -17,7 +19,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each guarded function of a call the best derivatives to be had: supplied, traced, or from differences. A solve
@@ -29,15 +33,12 @@ public final class Derivatives {
     private final String mode;
     private final Map<Guard, String> distrusted;
     private final List<TracedFunction> traced = new ArrayList<>();
+    private final List<DifferencedFunction> differenced = new ArrayList<>();
+    private int functions;
 
     /** For functions of the variables of this model, after the call's algorithm has been chosen. */
     public Derivatives(Call call, Model bounds) {
         this(call, new DifferenceSteps(call.options(), bounds.lower(), bounds.upper()), new HashMap<>());
-    }
-
-    /** With difference steps of the caller's making. */
-    public Derivatives(Call call, DifferenceSteps steps) {
-        this(call, steps, new HashMap<>());
     }
 
     private Derivatives(Call call, DifferenceSteps steps, Map<Guard, String> distrusted) {
@@ -56,6 +57,9 @@ public final class Derivatives {
     public <T> T untilTrusted(Supplier<T> attempt) {
         while (true) {
             traced.clear();
+            differenced.clear();
+            functions = 0;
+            steps.reset();
             int known = distrusted.size();
             try {
                 return attempt.get();
@@ -82,9 +86,54 @@ public final class Derivatives {
         });
     }
 
+    /** Sets the difference steps of a variable by its size at x. */
+    public void resize(int j, double x, double size) {
+        steps.resize(j, x, size);
+    }
+
+    /** The parameters of a model often differ by many powers of ten, which their start values show. */
+    public void shortenStepsFor(double[] start) {
+        if (call.options().find(StandardOptions.TYPICAL_X).isEmpty()) {
+            steps.shortenFor(start);
+        }
+    }
+
+    /** Returns to the steps that the options give. */
+    public void resetSteps() {
+        steps.reset();
+        setPrecision(0, 0);
+    }
+
+    /** Lengthens the difference steps for functions that are known only to these shares of their variation. */
+    public void setPrecision(double ofObjective, double ofRows) {
+        differenced.forEach(function -> function.setPrecision(ofObjective, ofRows));
+    }
+
+    public boolean areAllTraced() {
+        return traced.size() == functions;
+    }
+
+    /** Whether no tape has a kink or a branch. */
+    public boolean areAllSmooth() {
+        return traced.stream().allMatch(TracedFunction::isSmooth);
+    }
+
+    /** A sentence that names a kink which lies between two points, or none. */
+    public String kinkBetween(double[] from, double[] to) {
+        return traced.stream()
+                .flatMap(function -> function.kinkBetween(from, to).stream())
+                .findFirst()
+                .orElse("");
+    }
+
     public SmoothFunction of(Guard guard) {
+        functions++;
+        return best(guard);
+    }
+
+    private SmoothFunction best(Guard guard) {
         if (!call.algorithm().info().usesDerivatives()) {
-            return new DifferencedFunction(guard, steps, null, call);
+            return differenced(guard, (SparseMatrix) null);
         }
         if (guard.atStart().jacobian() != null) {
             return supplied(guard);
@@ -102,13 +151,18 @@ public final class Derivatives {
             return traced(guard, source);
         } catch (UntraceableException exception) {
             distrusted.put(guard, untraceable(guard, String.valueOf(exception.getMessage())));
-            return of(guard);
+            return best(guard);
         }
     }
 
     /** Functions whose largest value is that of one from {@link #of}, and which lack its kinks where a tape shows them. */
     public static List<SmoothFunction> pieces(SmoothFunction function) {
         return function instanceof TracedFunction traced ? traced.pieces() : List.of(function);
+    }
+
+    /** A function from {@link #of} without the kinks that can be split; see {@link Tape#epigraph}. */
+    public static Optional<SplitFunction> split(SmoothFunction function, int[] senses) {
+        return function instanceof TracedFunction traced ? traced.split(senses) : Optional.empty();
     }
 
     private SmoothFunction supplied(Guard guard) {
@@ -156,6 +210,12 @@ public final class Derivatives {
             throw new KarushException("JacobPattern is " + pattern.rows() + " by " + pattern.columns() + ". It must be "
                     + guard.outputs() + " by " + guard.inputs() + ", with one row for each value.");
         }
-        return new DifferencedFunction(guard, steps, pattern == null ? null : pattern.toSparse(), call);
+        return differenced(guard, pattern == null ? null : pattern.toSparse());
+    }
+
+    private SmoothFunction differenced(Guard guard, @Nullable SparseMatrix pattern) {
+        var function = new DifferencedFunction(guard, steps, pattern, call);
+        differenced.add(function);
+        return function;
     }
 }

@@ -13,10 +13,19 @@ public final class DifferenceSteps {
     private static final double FORWARD = Math.sqrt(Math.ulp(1.0));
     private static final double CENTRAL = Math.cbrt(Math.ulp(1.0));
 
+    /** A variable that has left the place where it was measured is taken to be as large as this share of the way. */
+    private static final double TRAVEL = 0.1;
+    /** Steps shrink with a start value below 1, but no further than this. */
+    private static final double LEAST_TYPICAL_SIZE = 1e-4;
+
     private final double[] lower;
     private final double[] upper;
     private final double[] typical;
     private final double[] relative;
+    /** Where each variable was measured and the size that it had there, or NaN. */
+    private final double[] measuredAt;
+
+    private final double[] measuredSize;
     private final double least;
     private final double most;
 
@@ -27,6 +36,9 @@ public final class DifferenceSteps {
         relative = perVariable(options, StandardOptions.FINITE_DIFFERENCE_STEP_SIZE, Double.NaN);
         least = options.get(StandardOptions.DIFF_MIN_CHANGE);
         most = options.get(StandardOptions.DIFF_MAX_CHANGE);
+        measuredAt = new double[lower.length];
+        measuredSize = new double[lower.length];
+        reset();
         if (least > most || most == 0) {
             throw new KarushException("DiffMaxChange must be above 0 and at least DiffMinChange. Raise it.");
         }
@@ -41,6 +53,8 @@ public final class DifferenceSteps {
         upper = joined(variables.upper, boxUpper);
         typical = joined(variables.typical, width);
         relative = joined(variables.relative, unset);
+        measuredAt = variables.measuredAt;
+        measuredSize = variables.measuredSize;
         least = variables.least;
         most = variables.most;
     }
@@ -58,14 +72,40 @@ public final class DifferenceSteps {
         return Inputs.perVariable(option.name(), options.find(option).orElse(new double[0]), lower.length, absent);
     }
 
-    /** The size of a step in one variable, {@code widening} times the usual one. */
+    /** Takes a variable's size from a measurement at x, unless the user has set its step. */
+    void resize(int j, double x, double size) {
+        if (Double.isNaN(relative[j])) {
+            measuredAt[j] = x;
+            measuredSize[j] = size;
+        }
+    }
+
+    void shortenFor(double[] start) {
+        Arrays.setAll(typical, j -> start[j] == 0 ? 1 : Math.max(LEAST_TYPICAL_SIZE, Math.min(1, Math.abs(start[j]))));
+    }
+
+    void reset() {
+        Arrays.fill(measuredSize, Double.NaN);
+    }
+
+    /** The factor by which steps grow for values that are known to this share of their variation, and not to all digits. */
+    static double widening(double precision, boolean central) {
+        double loss = Math.max(1, precision / Math.ulp(1.0));
+        return central ? Math.cbrt(loss) : Math.sqrt(loss);
+    }
+
+    /** The size of a step in one variable, at least {@code widening} times the usual one. */
     double size(int j, double x, boolean central, double widening) {
+        double scale = scale(j, x);
         double factor = Double.isNaN(relative[j]) ? (central ? CENTRAL : FORWARD) : relative[j];
-        return Math.max(least, Math.min(most, widening * factor * scale(j, x)));
+        double forOrigin = Math.abs(x) > scale ? widening(Math.ulp(x) / scale, central) : 1;
+        return Math.max(least, Math.min(most, Math.max(widening, forOrigin) * factor * scale));
     }
 
     double scale(int j, double x) {
-        return Math.max(Math.abs(x), Math.abs(typical[j]));
+        return j >= measuredSize.length || Double.isNaN(measuredSize[j])
+                ? Math.max(Math.abs(x), Math.abs(typical[j]))
+                : Math.max(measuredSize[j], TRAVEL * Math.abs(x - measuredAt[j]));
     }
 
     /** A step of at most this size that stays in the bounds: away from zero if there is room, else the longer way. */

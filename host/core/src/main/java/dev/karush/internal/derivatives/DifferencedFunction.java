@@ -22,6 +22,9 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     private static final double[] WIDENINGS = {10, 1e2, 1e3, 1e4, 1e5};
     private static final double SIGNIFICANT_CHANGE = 1e-8;
 
+    /** With less precision than this, forward differences are of little use. */
+    private static final double NOISY = 1e-10;
+
     private final Guard guard;
     private final Call call;
     private final DifferenceSteps steps;
@@ -36,6 +39,9 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     private boolean jacobianIsCentral;
     private boolean central;
     private double widening = 1;
+    private double precision;
+    private boolean stale;
+    private boolean mayWiden = true;
 
     DifferencedFunction(Guard guard, DifferenceSteps steps, @Nullable SparseMatrix pattern, Call call) {
         this.guard = guard;
@@ -83,19 +89,27 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
 
     @Override
     public @Nullable SparseMatrix jacobian(double[] x) {
-        if (jacobian != null && jacobianIsCentral == central && Arrays.equals(x, jacobianPoint)) {
+        if (jacobian != null && !stale && jacobianIsCentral == central && Arrays.equals(x, jacobianPoint)) {
             return jacobian;
         }
-        SparseMatrix found = values(x, base) ? differences(x, central, widening) : null;
+        SparseMatrix found = values(x, base)
+                ? differences(x, central, Math.max(widening, DifferenceSteps.widening(precision, central)))
+                : null;
         if (found == null) {
             return null;
         }
-        if (jacobian == null && guard.isObjective() && !differencer.sawChange() && outputs() > 0) {
+        if (mayWiden
+                && guard.isObjective()
+                && !differencer.sawChange()
+                && outputs() > 0
+                && !call.budget().isProbing()) {
             found = widen(x, found);
         }
         System.arraycopy(x, 0, jacobianPoint, 0, x.length);
         System.arraycopy(base, 0, jacobianValues, 0, base.length);
         jacobianIsCentral = central;
+        stale = false;
+        mayWiden = false;
         jacobian = store.hold(found);
         return jacobian;
     }
@@ -169,6 +183,17 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
             largest = Math.max(largest, Math.abs(derivatives.values()[k]) * step);
         }
         return largest;
+    }
+
+    /** Lengthens the steps for values that are known only to this share of their variation. */
+    void setPrecision(double ofObjective, double ofRows) {
+        if (call.options().find(StandardOptions.FINITE_DIFFERENCE_STEP_SIZE).isEmpty()) {
+            precision = guard.isObjective() ? ofObjective : ofRows;
+            central |= precision > NOISY;
+            mayWiden |= widening > 1;
+            widening = 1;
+            stale = true;
+        }
     }
 
     @Override

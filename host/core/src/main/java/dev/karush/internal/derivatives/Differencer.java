@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  */
 final class Differencer {
     private static final int ATTEMPTS = 6;
+    private static final double WALL = 1e290;
 
     /** The values of a function, false where it is undefined. */
     interface Values {
@@ -110,6 +111,10 @@ final class Differencer {
         boolean defined = function.at(point, values);
         for (int j : group) {
             point[j] = x[j];
+        }
+        // A wall of huge values, whose slope would overflow, is as good as no value.
+        for (int i = 0; defined && i < values.length; i++) {
+            defined = Math.abs(values[i]) < WALL || Math.abs(base[i]) >= WALL;
         }
         sawChange |= defined && !Arrays.equals(values, base);
         return defined;

@@ -12,6 +12,7 @@ import dev.karush.internal.guard.Evaluation;
 import dev.karush.internal.guard.Guard;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -65,6 +66,28 @@ final class TracedFunction implements SmoothFunction, Foresighted {
 
     boolean hasUnseenSteps() {
         return !tapes.isExact() && tapes.tape().hasSteps();
+    }
+
+    boolean isSmooth() {
+        return !branches && !tapes.tape().hasKinks() && !tapes.tape().hasSteps();
+    }
+
+    Optional<SplitFunction> split(int[] senses) {
+        return tapes.tape().epigraph(senses).map(epigraph -> new SplitFunction(epigraph, guard));
+    }
+
+    Optional<String> kinkBetween(double[] from, double[] to) {
+        try {
+            return isSmooth()
+                    ? Optional.empty()
+                    : ((Traceable) guard.function().callback())
+                            .kinkBetween(from, to)
+                            .map(kink -> "The point lies on a kink of "
+                                    + guard.function().name() + ", made by this " + kink.describe()
+                                    + ". State its sides as constraints, or smooth it.");
+        } catch (UntraceableException exception) {
+            return Optional.empty();
+        }
     }
 
     List<SmoothFunction> pieces() {

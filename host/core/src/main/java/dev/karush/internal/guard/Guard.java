@@ -124,7 +124,7 @@ public final class Guard {
     }
 
     private void reject(double[] x) {
-        if (strict) {
+        if (strict && !budget.isProbing()) {
             throw new KarushException(
                     sentence(function.name()) + " is undefined at a trial point: "
                             + describe(last, x).describe()

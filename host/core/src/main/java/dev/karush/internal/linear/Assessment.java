@@ -2,6 +2,7 @@ package dev.karush.internal.linear;
 
 import dev.karush.api.Multipliers;
 import dev.karush.api.spi.Optimality;
+import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.validate.Region;
 import dev.karush.internal.verify.MultiplierFit;
 
@@ -10,7 +11,9 @@ final class Assessment {
     /** This fraction of the terms of a gradient is put down to rounding, in it or in the last digits of x. */
     private static final double ROUNDING = 1e-14;
 
+    final MatrixForm form;
     final double[] x;
+    final double[] y;
     final double[] rows;
 
     /** To compare with {@code ConstraintTolerance}. */
@@ -24,12 +27,13 @@ final class Assessment {
 
     private final MatrixObjective objective;
     private final Region region;
-    private final double[] y;
+
     private final double[] lagrangianGradient;
 
-    Assessment(MatrixObjective objective, Region region, double[] x, double[] multipliers) {
-        this.objective = objective;
-        this.region = region;
+    Assessment(MatrixForm form, double[] x, double[] multipliers) {
+        this.form = form;
+        objective = form.objective();
+        region = form.region();
         this.x = x;
         rows = Algebra.product(region.matrix(), x);
         y = withPossibleSigns(multipliers);
@@ -84,7 +88,7 @@ final class Assessment {
     /** The same point with multipliers fitted by least squares, if those are better. */
     Assessment withFittedMultipliers() {
         double[] fitted = new MultiplierFit(region, x, objective.gradient(x), rows, region.matrix()).multipliers();
-        var other = new Assessment(objective, region, x, fitted);
+        var other = form.assess(x, fitted);
         return other.error < error ? other : this;
     }
 

@@ -1,6 +1,7 @@
 package dev.karush.internal.linear;
 
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.validate.Region;
 import java.util.Optional;
 

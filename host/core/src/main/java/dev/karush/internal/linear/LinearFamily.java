@@ -5,6 +5,7 @@ import dev.karush.api.KarushException;
 import dev.karush.api.LinearLeastSquaresProblem;
 import dev.karush.api.LinearLeastSquaresResult;
 import dev.karush.api.Matrix;
+import dev.karush.api.Multipliers;
 import dev.karush.api.Options;
 import dev.karush.api.Problem;
 import dev.karush.api.QuadraticProblem;
@@ -13,9 +14,12 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
 import dev.karush.api.spi.Triplets;
+import dev.karush.internal.algebra.Algebra;
+import dev.karush.internal.driver.Answer;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Host;
 import dev.karush.internal.solve.Messages;
+import dev.karush.internal.solve.Outcome;
 import dev.karush.internal.validate.Inputs;
 import dev.karush.internal.validate.Region;
 import java.util.Optional;
@@ -48,8 +52,10 @@ public final class LinearFamily {
             throw new KarushException("The objective's constant is " + problem.constant() + ". Give a finite number.");
         }
         var objective = QuadraticObjective.of(hessian, f.length > 0 ? f : new double[n], problem.constant());
-        MatrixSolve.Answer answer = solve(call, objective, problem, n);
-        return new QuadraticResult(answer.x(), answer.objective(), answer.exitFlag(), answer.output(), answer.lambda());
+        Answer<Multipliers> answer = solve(call, objective, problem, n);
+        Outcome outcome = answer.outcome();
+        return new QuadraticResult(
+                outcome.x(), outcome.objective(), outcome.exitFlag(), call.finish(outcome), answer.details());
     }
 
     /** {@code lsqlin} or {@code lsqnonneg}. */
@@ -62,20 +68,21 @@ public final class LinearFamily {
         }
         Inputs.length("d", problem.target().length, c.rows(), "rows of C");
         var objective = SumOfSquares.of(Inputs.finite("C", c), Inputs.finite("d", problem.target()));
-        MatrixSolve.Answer answer = solve(call, objective, problem, c.columns());
+        Answer<Multipliers> answer = solve(call, objective, problem, c.columns());
+        Outcome outcome = answer.outcome();
         return new LinearLeastSquaresResult(
-                answer.x(),
-                answer.objective(),
-                objective.reportedResidual(answer.x()),
-                answer.exitFlag(),
-                answer.output(),
-                answer.lambda());
+                outcome.x(),
+                outcome.objective(),
+                objective.reportedResidual(outcome.x()),
+                outcome.exitFlag(),
+                call.finish(outcome),
+                answer.details());
     }
 
-    private static MatrixSolve.Answer solve(Call call, MatrixObjective objective, Problem problem, int variables) {
+    private static Answer<Multipliers> solve(Call call, MatrixObjective objective, Problem problem, int variables) {
         double[] x0 = problem.start().length == 0 ? new double[variables] : Inputs.finite("x0", problem.start());
         Inputs.length("x0", x0.length, variables, "variables");
-        return new MatrixSolve(call, objective, Region.check(problem.constraints(), x0)).solve(x0);
+        return MatrixTask.solve(call, objective, Region.check(problem.constraints(), x0), x0);
     }
 
     /** With no objective, any feasible point will do, and the constraints tell how many variables it has. */

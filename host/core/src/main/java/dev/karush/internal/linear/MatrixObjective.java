@@ -13,6 +13,15 @@ sealed interface MatrixObjective permits QuadraticObjective, SumOfSquares {
 
     Model model(Region region);
 
+    /** This objective of variables in units of these sizes, magnified by the square of a further factor. */
+    MatrixObjective in(double[] sizes, double root);
+
+    /** For each variable, the size of its slope at zero. */
+    double[] slopes();
+
+    /** The diagonal of the Hessian. */
+    double[] curvatures();
+
     /** The value in the user's terms. */
     double reported(double[] x);
 

@@ -11,6 +11,7 @@ import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
 import dev.karush.api.spi.Triplets;
 import dev.karush.internal.solve.Call;
+import dev.karush.internal.solve.Strategy;
 import dev.karush.internal.validate.Region;
 import java.util.Arrays;
 import java.util.Optional;
@@ -33,9 +34,17 @@ final class ProofSearch {
 
     /** A feasible point, or the ray that shows there is none. */
     Solution feasibility() {
-        double[] noCost = new double[region.variables()];
-        return solve(
-                noCost, region.matrix().copy(), region.rowLower(), region.rowUpper(), region.lower(), region.upper());
+        return solve(feasibilityModel(region));
+    }
+
+    static QuadraticModel feasibilityModel(Region region) {
+        return linearProgram(
+                new double[region.variables()],
+                region.matrix().copy(),
+                region.rowLower(),
+                region.rowUpper(),
+                region.lower(),
+                region.upper());
     }
 
     /** The steepest direction in the unit box that no constraint blocks and along which H has no effect. */
@@ -44,13 +53,13 @@ final class ProofSearch {
         var stacked = new Triplets(rows, region.variables());
         stacked.addBlock(0, 0, region.matrix());
         stacked.addBlock(region.rows(), 0, Matrix.symmetric(objective.hessian()).toSparse());
-        return solve(
+        return solve(linearProgram(
                 objective.cost().clone(),
                 stacked.toMatrix(),
                 Arrays.copyOf(cone(region.rowLower(), Double.NEGATIVE_INFINITY), rows),
                 Arrays.copyOf(cone(region.rowUpper(), Double.POSITIVE_INFINITY), rows),
                 cone(region.lower(), -1),
-                cone(region.upper(), 1));
+                cone(region.upper(), 1)));
     }
 
     private static double[] cone(double[] limits, double forNone) {
@@ -59,16 +68,23 @@ final class ProofSearch {
                 .toArray();
     }
 
-    private Solution solve(
+    private static QuadraticModel linearProgram(
             double[] cost, SparseMatrix matrix, double[] rowLower, double[] rowUpper, double[] lower, double[] upper) {
         double[] start = new double[cost.length];
         Arrays.setAll(start, j -> Math.max(lower[j], Math.min(upper[j], 0)));
-        Optional<Algorithm<?>> simplex = call.host().registry().find(SolverFunction.LINPROG, "dual-simplex");
-        if (simplex.isEmpty()) {
-            return Solution.of(StopReason.NO_PROGRESS, start);
-        }
         var noCurvature = new SparseMatrix(SparsityPattern.empty(cost.length, cost.length));
-        var model = new QuadraticModel(noCurvature, cost, 0, matrix, rowLower, rowUpper, lower, upper, start);
+        return new QuadraticModel(noCurvature, cost, 0, matrix, rowLower, rowUpper, lower, upper, start);
+    }
+
+    private Solution solve(QuadraticModel model) {
+        Optional<Algorithm<?>> simplex = call.host()
+                .registry()
+                .find(
+                        SolverFunction.LINPROG,
+                        Strategy.of(SolverFunction.LINPROG).defaults().get(0));
+        if (simplex.isEmpty()) {
+            return Solution.of(StopReason.NO_PROGRESS, model.start());
+        }
         Algorithm<?> chosen = call.algorithm();
         call.switchTo(simplex.get());
         Solution solution = call.run(model, iterate -> shown);

@@ -2,7 +2,9 @@ package dev.karush.internal.linear;
 
 import dev.karush.api.spi.QuadraticModel;
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.validate.Region;
+import java.util.stream.IntStream;
 
 /** x'Hx/2 + cost'x + constant, with H as its lower triangle. */
 record QuadraticObjective(SparseMatrix hessian, double[] cost, double constant, double magnification)
@@ -56,5 +58,28 @@ record QuadraticObjective(SparseMatrix hessian, double[] cost, double constant, 
             sum[j] += offset[j];
         }
         return sum;
+    }
+
+    @Override
+    public QuadraticObjective in(double[] sizes, double root) {
+        double factor = root * root;
+        double[] scaled = Algebra.times(factor, sizes);
+        return new QuadraticObjective(
+                Algebra.scale(hessian.copy(), scaled, sizes),
+                Algebra.times(scaled, cost),
+                factor * constant,
+                factor * magnification);
+    }
+
+    @Override
+    public double[] slopes() {
+        return cost;
+    }
+
+    @Override
+    public double[] curvatures() {
+        return IntStream.range(0, cost.length)
+                .mapToDouble(j -> hessian.get(j, j))
+                .toArray();
     }
 }

@@ -2,7 +2,10 @@ package dev.karush.internal.linear;
 
 import dev.karush.api.spi.LinearLeastSquaresModel;
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.validate.Region;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** Half the squared length of design x - target. The user is told the whole, as resnorm. */
 record SumOfSquares(SparseMatrix design, double[] target, double magnification) implements MatrixObjective {
@@ -62,5 +65,27 @@ record SumOfSquares(SparseMatrix design, double[] target, double magnification) 
             residual[i] -= target[i];
         }
         return residual;
+    }
+
+    @Override
+    public SumOfSquares in(double[] sizes, double root) {
+        double[] roots = DoubleStream.generate(() -> root).limit(target.length).toArray();
+        return new SumOfSquares(
+                Algebra.scale(design.copy(), roots, sizes), Algebra.times(root, target), root * root * magnification);
+    }
+
+    @Override
+    public double[] slopes() {
+        double length = Algebra.length(target);
+        return Arrays.stream(curvatures())
+                .map(squares -> Math.sqrt(squares) * length)
+                .toArray();
+    }
+
+    @Override
+    public double[] curvatures() {
+        double[] squares = new double[design.columns()];
+        design.forEach((i, j, value) -> squares[j] += value * value);
+        return squares;
     }
 }

@@ -3,6 +3,7 @@ package dev.karush.internal.model;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
 import dev.karush.api.spi.Triplets;
+import dev.karush.internal.algebra.Algebra;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ public final class Assembly {
     private final @Nullable SparsityPattern[] patterns;
     private int[] positions = {};
     private @Nullable SparseMatrix sum;
+    private double @Nullable [] rowFactors;
+    private double @Nullable [] columnFactors;
 
     private Assembly(int rows, int columns, int[] firstRows, int @Nullable [] rowMap, int @Nullable [] columnMap) {
         this.rows = rows;
@@ -34,6 +37,16 @@ public final class Assembly {
     /** For one block, whose rows and columns move as the maps say; -1 drops one, and no row map keeps all rows. */
     public static Assembly ofSelection(int rows, int columns, int @Nullable [] rowMap, int[] columnMap) {
         return new Assembly(rows, columns, new int[1], rowMap, columnMap);
+    }
+
+    /** Has the rows and columns of every sum multiplied by these factors, and returns this assembly. */
+    public Assembly scaled(double[] ofRows, double[] ofColumns) {
+        if (Arrays.stream(ofRows).anyMatch(factor -> factor != 1)
+                || Arrays.stream(ofColumns).anyMatch(factor -> factor != 1)) {
+            rowFactors = ofRows;
+            columnFactors = ofColumns;
+        }
+        return this;
     }
 
     /** The sum of the blocks, valid until the next call. */
@@ -55,6 +68,9 @@ public final class Assembly {
                     values[position] += value;
                 }
             }
+        }
+        if (rowFactors != null && columnFactors != null) {
+            Algebra.scale(matrix, rowFactors, columnFactors);
         }
         return matrix;
     }

@@ -68,6 +68,11 @@ public final class GuardedConstraints {
 
     /** The rows of the region as one function. */
     public SmoothFunction rows(Derivatives derivatives) {
+        return StackedFunction.of(parts(derivatives));
+    }
+
+    /** The rows of the region, as the functions that give them in turn. */
+    public List<SmoothFunction> parts(Derivatives derivatives) {
         List<SmoothFunction> parts = new ArrayList<>();
         parts.add(new LinearFunction(region.matrix()));
         for (Guard guard : guards) {
@@ -75,6 +80,6 @@ public final class GuardedConstraints {
                 parts.add(derivatives.of(guard));
             }
         }
-        return StackedFunction.of(parts);
+        return parts;
     }
 }

@@ -4,15 +4,20 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.internal.validate.Region;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A minimisation in the user's own variables and units.
  *
  * @param objective a function with one output
- * @param objectiveScale the factor, at least 1, by which the objective is multiplied for algorithms and for verification
+ * @param units in which algorithms and checks see it
  */
-public record Program(
-        Region region, SmoothFunction objective, SmoothFunction rows, Curvature curvature, double objectiveScale) {
+public record Program(Region region, SmoothFunction objective, SmoothFunction rows, Curvature curvature, Units units) {
+    /** A program with its functions' own curvature, in the user's units. */
+    public static Program of(Region region, SmoothFunction objective, SmoothFunction rows) {
+        Curvature own = Curvature.of(StackedFunction.of(List.of(objective, rows)));
+        return new Program(region, objective, rows, own, Units.given(region));
+    }
 
     /** The objective, or NaN where it is undefined. */
     public double value(double[] x) {
@@ -41,10 +46,11 @@ public record Program(
     }
 
     public Program withoutCurvature() {
-        return new Program(region, objective, rows, Curvature.none(), objectiveScale);
+        return new Program(region, objective, rows, Curvature.none(), units);
     }
 
-    public Program scaledBy(double factor) {
-        return new Program(region, objective, rows, curvature, factor);
+    /** This program in other units. Variables and rows that those lack keep the user's. */
+    public Program in(Units other) {
+        return new Program(region, objective, rows, curvature, other.extendedTo(region));
     }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Program} as algorithms see it: without its fixed variables, and with its objective scaled. */
+/** A {@link Program} as algorithms see it: without its fixed variables, and in its units. */
 public final class ProgramModel extends FreeVariables implements NonlinearModel {
     private final Program program;
     private final double scale;
@@ -24,14 +24,14 @@ public final class ProgramModel extends FreeVariables implements NonlinearModel 
     private @Nullable SparsityPattern hessianPattern;
 
     public ProgramModel(Program program, double[] start) {
-        super(program.region(), start);
+        super(program.region(), start, program.units());
         this.program = program;
-        scale = program.objectiveScale();
+        scale = program.units().objective().factor();
         point = start.clone();
         direction = new double[start.length];
         wholeVector = new double[start.length];
         weights = new double[1 + rows()];
-        jacobian = columnSelection(rows());
+        jacobian = columnSelection(program.units().rowFactors());
         hessian = symmetricSelection();
     }
 
@@ -64,38 +64,35 @@ public final class ProgramModel extends FreeVariables implements NonlinearModel 
             Arrays.setAll(whole.values(), k -> whole.values()[k] / scale);
         }
         return Solution.of(solution.reason(), expand(solution.x()))
-                .multipliers(Arrays.stream(solution.multipliers())
-                        .map(y -> y / scale)
-                        .toArray())
+                .multipliers(expandMultipliers(solution.multipliers()))
                 .hessian(whole)
                 .remark(solution.remark());
     }
 
     @Override
     public double objective(double[] x) {
-        return scale * program.value(scatter(x, point));
+        return scale * program.value(expand(x, point));
     }
 
     @Override
     public boolean constraints(double[] x, double[] values) {
-        return program.rows().values(scatter(x, point), values);
+        boolean defined = program.rows().values(expand(x, point), values);
+        restrictRows(values);
+        return defined;
     }
 
     @Override
     public boolean gradient(double[] x, double[] gradient) {
-        if (!program.gradient(scatter(x, point), wholeVector)) {
+        if (!program.gradient(expand(x, point), wholeVector)) {
             return false;
         }
-        gather(wholeVector, gradient);
-        for (int j = 0; j < variables(); j++) {
-            gradient[j] *= scale;
-        }
+        restrictGradient(wholeVector, scale, gradient);
         return true;
     }
 
     @Override
     public @Nullable SparseMatrix jacobian(double[] x) {
-        SparseMatrix whole = program.rows().jacobian(scatter(x, point));
+        SparseMatrix whole = program.rows().jacobian(expand(x, point));
         return whole == null ? null : jacobian.of(whole);
     }
 
@@ -111,7 +108,7 @@ public final class ProgramModel extends FreeVariables implements NonlinearModel 
 
     @Override
     public @Nullable SparseMatrix hessian(double[] x, double objectiveWeight, double[] multipliers) {
-        SparseMatrix whole = program.curvature().matrix(scatter(x, point), weigh(objectiveWeight, multipliers));
+        SparseMatrix whole = program.curvature().matrix(expand(x, point), weigh(objectiveWeight, multipliers));
         return whole == null ? null : hessian.of(whole);
     }
 
@@ -124,14 +121,21 @@ public final class ProgramModel extends FreeVariables implements NonlinearModel 
     public boolean hessianProduct(
             double[] x, double objectiveWeight, double[] multipliers, double[] v, double[] product) {
         boolean defined = program.curvature()
-                .product(scatter(x, point), weigh(objectiveWeight, multipliers), scatter(v, direction), wholeVector);
-        gather(wholeVector, product);
+                .product(
+                        expand(x, point),
+                        weigh(objectiveWeight, multipliers),
+                        expandDirection(v, direction),
+                        wholeVector);
+        restrictGradient(wholeVector, 1, product);
         return defined;
     }
 
     private double[] weigh(double objectiveWeight, double[] multipliers) {
         weights[0] = scale * objectiveWeight;
-        System.arraycopy(multipliers, 0, weights, 1, rows());
+        double[] factors = program.units().rowFactors();
+        for (int i = 0; i < factors.length; i++) {
+            weights[1 + i] = factors[i] * multipliers[i];
+        }
         return weights;
     }
 

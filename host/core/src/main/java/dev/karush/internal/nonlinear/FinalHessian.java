@@ -17,7 +17,7 @@ final class FinalHessian {
     private FinalHessian() {}
 
     /** The lower triangle from forward differences of the gradient, or null where they or the budget give out. */
-    static @Nullable SparseMatrix of(Program program, double[] x, double[] gradient) {
+    static @Nullable SparseMatrix of(Program program, double[] x, double[] gradient, double[] sizes) {
         int n = x.length;
         if (n > MOST_VARIABLES) {
             return null;
@@ -27,8 +27,7 @@ final class FinalHessian {
         double[] moved = new double[n];
         for (int j = 0; j < n; j++) {
             double[] point = x.clone();
-            point[j] +=
-                    (exact ? STEP_FOR_EXACT_GRADIENTS : STEP_FOR_DIFFERENCED_GRADIENTS) * Math.max(1, Math.abs(x[j]));
+            point[j] += (exact ? STEP_FOR_EXACT_GRADIENTS : STEP_FOR_DIFFERENCED_GRADIENTS) * sizes[j];
             try {
                 if (!program.gradient(point, moved)) {
                     return null;

@@ -8,15 +8,11 @@ import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.Verdict;
 import dev.karush.api.spi.Feature;
-import dev.karush.api.spi.Solution;
-import dev.karush.internal.model.Curvature;
-import dev.karush.internal.model.Program;
-import dev.karush.internal.model.ProgramModel;
+import dev.karush.internal.driver.Driver;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Host;
 import dev.karush.internal.solve.Messages;
 import dev.karush.internal.solve.Outcome;
-import dev.karush.internal.verify.Verification;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -49,13 +45,7 @@ public final class IntervalSolve {
                     message);
             return new ScalarResult(x1, Double.NaN, -2, call.finish(outcome));
         }
-        ScalarFunction guarded = startWhereDefined(function, x1, x2, call);
-        var program =
-                new Program(guarded.region(), guarded.values(), guarded.noRows(), Curvature.of(guarded.values()), 1);
-        var model = new ProgramModel(program, guarded.region().start());
-        Solution solution =
-                x1 == x2 ? Solution.of(StopReason.CONVERGED, new double[0]) : call.run(model, model::toUserUnits);
-        Outcome outcome = Verification.of(program, guarded.derivatives(), call, model.toUserUnits(solution))
+        Outcome outcome = Driver.solve(call, new IntervalTask(call, startWhereDefined(function, x1, x2, call)))
                 .outcome();
         return new ScalarResult(outcome.x()[0], outcome.objective(), outcome.exitFlag(), call.finish(outcome));
     }

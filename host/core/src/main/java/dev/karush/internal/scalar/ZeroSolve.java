@@ -8,6 +8,8 @@ import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.Verdict;
 import dev.karush.api.spi.Solution;
+import dev.karush.internal.model.Units;
+import dev.karush.internal.scaling.Fading;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Halt;
 import dev.karush.internal.solve.Host;
@@ -30,6 +32,8 @@ public final class ZeroSolve {
 
     private static final int WIDENINGS = 14;
     private static final int HALVINGS = 64;
+    private static final String FADED =
+            "No root was found: the function only tends to zero, and has become too small to represent. Give an interval on which its sign changes.";
 
     private final Call call;
     private final ScalarFunction function;
@@ -69,7 +73,9 @@ public final class ZeroSolve {
     }
 
     private ScalarResult solve() {
-        Solution solution = new VectorView(function.region(), function.values(), function.noRows()).solve(call);
+        Solution solution = new VectorView(
+                        function.region(), function.values(), function.noRows(), Units.given(function.region()))
+                .solve(call);
         double x = function.region().clamp(solution.x())[0];
         double value = call.budget().waive(() -> function.at(x));
         StopReason reason = solution.reason();
@@ -88,11 +94,22 @@ public final class ZeroSolve {
                     default -> 0;
                 };
         Verdict verdict = flag == 1 ? Verdict.SOLUTION : Verdict.INFEASIBLE;
-        var outcome = new Outcome(new double[] {x}, value, 0, Double.NaN, reason, verdict, flag, message(reason, x));
+        var outcome = new Outcome(
+                new double[] {x},
+                value,
+                0,
+                Double.NaN,
+                reason,
+                verdict,
+                flag,
+                value == 0 && reason == StopReason.NO_SIGN_CHANGE ? FADED : message(reason, x));
         return new ScalarResult(x, value, flag, call.finish(outcome.withRemark(solution.remark())));
     }
 
     private StopReason inspect(double x, double value) {
+        if (value == 0 && call.budget().probing(() -> fadesOutAt(x))) {
+            return StopReason.NO_SIGN_CHANGE;
+        }
         if (Math.abs(value) <= NEGLIGIBLE * Math.min(1, Math.abs(function.at(given[0])))) {
             return StopReason.CONVERGED;
         }
@@ -111,6 +128,12 @@ public final class ZeroSolve {
             return Double.isNaN(near.height()) ? StopReason.SINGULAR_POINT : StopReason.NO_SIGN_CHANGE;
         }
         return fallsInwards(near) || risesOutwards(x, near) ? StopReason.CONVERGED : StopReason.SINGULAR_POINT;
+    }
+
+    private boolean fadesOutAt(double x) {
+        double from = given.length == 2 && given[0] == x ? given[1] : given[0];
+        return Fading.fadesOut(share ->
+                function.at(function.region().clamp(new double[] {from + share * (x - from)})[0]));
     }
 
     private Span around(double x, double distance) {

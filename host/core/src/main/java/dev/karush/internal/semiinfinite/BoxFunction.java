@@ -2,6 +2,7 @@ package dev.karush.internal.semiinfinite;
 
 import dev.karush.api.KarushException;
 import dev.karush.api.SemiInfiniteProblem.OnBox;
+import dev.karush.api.StopReason;
 import dev.karush.internal.guard.Evaluation;
 import dev.karush.internal.guard.Guard;
 import dev.karush.internal.guard.UserFunction;
@@ -9,7 +10,11 @@ import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Messages;
 import dev.karush.internal.validate.Inputs;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A user's {@code fn(x, w)} with its checked box, guarded as a function of x followed by w. */
 final class BoxFunction {
@@ -54,6 +59,35 @@ final class BoxFunction {
             both[x.length + axis] = u[axis] >= 1 ? upper[axis] : Math.min(w, upper[axis]);
         }
         return both;
+    }
+
+    /** The point of a grid at which the function itself differs most from these values, if it does at any. */
+    Optional<double[]> worstMismatch(double[] x, Grid grid, double[] values) {
+        IntFunction<double[]> point =
+                k -> join(x, grid.point(k, new double[lower.length]), new double[x.length + lower.length]);
+        double[] mismatch = new double[values.length];
+        guard.expecting(IntStream.range(0, values.length).mapToObj(point), () -> {
+            for (int k = 0; k < values.length && call.budget().interruption() != StopReason.STOPPED; k++) {
+                Evaluation real = guard.peek(point.apply(k));
+                mismatch[k] = real == null ? Double.POSITIVE_INFINITY : Math.abs(real.values()[0] - values[k]);
+            }
+            return true;
+        });
+        return IntStream.range(0, values.length)
+                .filter(k -> mismatch[k] > 0)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> mismatch[k]))
+                .map(k -> grid.point(k, new double[lower.length]));
+    }
+
+    /** How far a point is from w = 0 along the axis on which that is nearest, unless it is on that plane. */
+    double distanceToZero(double[] u) {
+        double distance = 1;
+        for (int axis = 0; axis < u.length; axis++) {
+            double along = Math.abs(u[axis] + lower[axis] / (upper[axis] - lower[axis]));
+            distance = along > 0 ? Math.min(distance, along) : distance;
+        }
+        return distance;
     }
 
     double[] position(double[] u) {

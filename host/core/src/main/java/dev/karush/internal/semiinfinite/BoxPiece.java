@@ -111,7 +111,8 @@ final class BoxPiece implements InfiniteConstraint {
 
     @Override
     public Peak climb(double[] x, double[] u) {
-        return climb(x, u, firstRadius);
+        // Near zero, a peak may be as narrow as w is small.
+        return climb(x, u, Math.min(firstRadius, box.distanceToZero(u)));
     }
 
     Peak climb(double[] x, double[] u, double radius) {

@@ -14,6 +14,14 @@ final class BoxSearch implements PeakSearch {
     private static final int SCAN_POINTS_PER_VARIABLE = 16;
     /** A tape is held against its function at about so many points across the box, besides the peaks. */
     private static final int SPOT_CHECKS = 12;
+    /** A check's logarithmic grid has one point for so many of its even one. */
+    private static final int LOGARITHMIC_SHARE = 8;
+
+    private record Table(Grid grid, double[] values) {
+        Table(Grid grid) {
+            this(grid, new double[grid.size()]);
+        }
+    }
 
     private final BoxFunction box;
     private final int dimensions;
@@ -24,6 +32,8 @@ final class BoxSearch implements PeakSearch {
     /** The peaks of the latest check that a scan would miss. */
     private List<Peak> narrow = List.of();
 
+    private final List<Table> checked = new ArrayList<>();
+    private final boolean traced;
     private int checks;
 
     /** @param firstIndex the number of its first piece among those of all constraints */
@@ -33,6 +43,7 @@ final class BoxSearch implements PeakSearch {
         dimensions = box.lower.length;
         Derivatives derivatives = ofVariables.withParameters(box.lower, box.upper);
         SmoothFunction function = derivatives.of(box.guard);
+        traced = derivatives.areAllTraced();
         int points = Math.max(SCAN_POINTS[dimensions], SCAN_POINTS_PER_VARIABLE * (function.inputs() - dimensions));
         scanGrid = Grid.shifted(dimensions, Math.min(points, checkPoints / 2), 0);
         whole = new BoxPiece(firstIndex, box, derivatives, function, scanGrid.cell());
@@ -61,7 +72,7 @@ final class BoxSearch implements PeakSearch {
 
     @Override
     public List<Peak> scan(double[] x) {
-        List<Peak> peaks = search(x, scanGrid);
+        List<Peak> peaks = search(x, scanGrid, new double[scanGrid.size()]);
         for (Peak known : narrow) {
             peaks.add(onHighestPiece(x, whole.climb(x, known.w())));
         }
@@ -71,7 +82,14 @@ final class BoxSearch implements PeakSearch {
     @Override
     public List<Peak> check(double[] x) {
         List<Peak> scanned = scan(x);
-        List<Peak> peaks = search(x, Grid.shifted(dimensions, checkPoints, ++checks));
+        List<Peak> peaks = new ArrayList<>();
+        checks++;
+        checked.clear();
+        checked.add(new Table(Grid.shifted(dimensions, checkPoints, checks)));
+        Grid.logarithmic(box.lower, box.upper, checkPoints / LOGARITHMIC_SHARE, checks)
+                .map(Table::new)
+                .ifPresent(checked::add);
+        checked.forEach(table -> peaks.addAll(search(x, table.grid, table.values)));
         spots().forEach(u -> whole.confirm(x, u));
         List<Peak> missed = new ArrayList<>(narrow);
         for (Peak peak : peaks) {
@@ -84,6 +102,13 @@ final class BoxSearch implements PeakSearch {
         return peaks;
     }
 
+    @Override
+    public void audit(double[] x) {
+        for (Table table : traced ? checked : List.<Table>of()) {
+            box.worstMismatch(x, table.grid, table.values).ifPresent(u -> whole.confirm(x, u));
+        }
+    }
+
     private List<double[]> spots() {
         Grid grid = Grid.shifted(dimensions, SPOT_CHECKS, checks);
         List<double[]> spots = new ArrayList<>();
@@ -93,9 +118,8 @@ final class BoxSearch implements PeakSearch {
         return spots;
     }
 
-    private List<Peak> search(double[] x, Grid grid) {
+    private List<Peak> search(double[] x, Grid grid, double[] values) {
         List<Peak> peaks = new ArrayList<>();
-        double[] values = new double[grid.size()];
         double[] u = new double[dimensions];
         int undefined = whole.tabulate(x, grid, values);
         if (undefined >= 0) {
@@ -103,7 +127,7 @@ final class BoxSearch implements PeakSearch {
             return peaks;
         }
         for (int summit : grid.summits(values, Peaks.worthPolishing(x.length))) {
-            peaks.add(onHighestPiece(x, whole.climb(x, grid.point(summit, u), grid.cell())));
+            peaks.add(onHighestPiece(x, whole.climb(x, grid.point(summit, u), grid.cellAt(summit))));
         }
         return peaks;
     }

@@ -46,7 +46,8 @@ final class Climber {
         boolean moved = true;
         for (int count = 0; count < MOST_STEPS && !Double.isNaN(value); count++) {
             // A difference must not step over a peak that is as narrow as the trust region.
-            double wanted = Math.max(LEAST_DIFFERENCE_STEP, Math.min(DIFFERENCE_STEP, radius / 4));
+            double wanted =
+                    Math.max(Math.min(LEAST_DIFFERENCE_STEP, firstRadius / 1e3), Math.min(DIFFERENCE_STEP, radius / 4));
             if (moved || wanted < differenceStep / 8) {
                 boolean exact = landscape.derivatives(u, gradient, hessian);
                 differenceStep = exact ? 0 : wanted;

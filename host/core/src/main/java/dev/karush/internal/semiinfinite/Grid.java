@@ -3,10 +3,18 @@ package dev.karush.internal.semiinfinite;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /** Points in the unit box, its faces and corners included, numbered with the last axis running fastest. */
 final class Grid {
     private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
+    /** A logarithmic grid reaches down to this share of the largest w. */
+    private static final double SMALLEST = 1e-12;
+
+    private static final double MANY_DECADES = 1e3;
 
     private final int[] count;
     private final int[] stride;
@@ -14,8 +22,11 @@ final class Grid {
     private final double[] shift;
 
     private final int size;
+    /** For each axis, the places of its points if they are not evenly spaced. */
+    private final double[] @Nullable [] places;
 
     private Grid(int[] count, double[] shift) {
+        places = new double[count.length][];
         this.count = count;
         this.shift = shift;
         stride = new int[count.length];
@@ -40,6 +51,47 @@ final class Grid {
             shift[axis] = ((turn * dimensions + axis + 1) * GOLDEN_SECTION) % 1 - 0.5;
         }
         return new Grid(count, shift);
+    }
+
+    /**
+     * Like {@link #shifted}, but evenly spaced in the logarithm of w's size along each axis on which that spans many
+     * decades. Empty if none does.
+     */
+    static Optional<Grid> logarithmic(double[] lower, double[] upper, int points, int turn) {
+        Grid grid = shifted(lower.length, points, turn);
+        boolean any = false;
+        for (int axis = 0; axis < lower.length; axis++) {
+            double largest = Math.max(Math.abs(lower[axis]), Math.abs(upper[axis]));
+            double least = Math.max(SMALLEST * largest, Math.max(lower[axis], -upper[axis]));
+            if (largest > MANY_DECADES * least) {
+                grid.places[axis] = grid.spreadOverDecades(axis, lower[axis], upper[axis], least);
+                any = true;
+            }
+        }
+        return any ? Optional.of(grid) : Optional.empty();
+    }
+
+    /** The inverse hyperbolic sine is a logarithm that passes through zero. */
+    private double[] spreadOverDecades(int axis, double lower, double upper, double least) {
+        double first = FastMath.asinh(lower / least);
+        double last = FastMath.asinh(upper / least);
+        double[] spread = new double[count[axis]];
+        for (int place = 1; place < spread.length; place++) {
+            double w = least * Math.sinh(first + (last - first) * (place - shift[axis]) / (spread.length - 1));
+            spread[place] = place == spread.length - 1 ? 1 : Math.max(0, Math.min(1, (w - lower) / (upper - lower)));
+        }
+        return spread;
+    }
+
+    /** The shortest side of the cell at a point. */
+    double cellAt(int index) {
+        double cell = cell();
+        for (int axis = 0; axis < count.length; axis++) {
+            double[] spread = places[axis];
+            int place = Math.max(1, place(index, axis));
+            cell = spread == null ? cell : Math.min(cell, Math.max(Math.ulp(1.0), spread[place] - spread[place - 1]));
+        }
+        return cell;
     }
 
     int dimensions() {
@@ -86,7 +138,9 @@ final class Grid {
         for (int axis = 0; axis < count.length; axis++) {
             int place = place(index, axis);
             int last = count[axis] - 1;
-            u[axis] = place == 0 ? 0 : place == last ? 1 : (place - shift[axis]) / last;
+            double[] spread = places[axis];
+            u[axis] =
+                    spread != null ? spread[place] : place == 0 ? 0 : place == last ? 1 : (place - shift[axis]) / last;
         }
         return u;
     }

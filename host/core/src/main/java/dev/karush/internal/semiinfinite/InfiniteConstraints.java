@@ -30,6 +30,10 @@ final class InfiniteConstraints {
         return constraints.get(point.constraint());
     }
 
+    int owner(int constraint) {
+        return constraints.get(constraint).owner();
+    }
+
     int[] dimensions() {
         return constraints.stream().mapToInt(InfiniteConstraint::dimensions).toArray();
     }
@@ -106,6 +110,13 @@ final class InfiniteConstraints {
         return checked.stream()
                 .map(peak -> new Peak(peak.constraint(), peak.w().clone(), peak.value(), 0))
                 .toList();
+    }
+
+    /** The last word: a check whose grids are also gone over by the user's own functions, and not by their tapes. */
+    List<Peak> checkOnFunctions(double[] x) {
+        List<Peak> peaks = check(x);
+        searches.forEach(search -> search.audit(x));
+        return peaks;
     }
 
     boolean refine(double[] x) {

@@ -10,4 +10,7 @@ interface PeakSearch {
 
     /** Thoroughly, for judging an answer. */
     List<Peak> check(double[] x);
+
+    /** Holds what stood in for the user's function in the latest check, which was at x, against the function itself. */
+    default void audit(double[] x) {}
 }

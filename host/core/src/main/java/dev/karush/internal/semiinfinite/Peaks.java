@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Orders and merges peaks. */
 final class Peaks {
-    /** Climbs that end this close together have reached the same peak. */
+    /** Climbs that end this close together have reached the same peak. Near zero, where decades crowd, it is less. */
     private static final double SAME_PLACE = 1e-6;
 
     /** NaN comes before all. */
@@ -47,7 +47,8 @@ final class Peaks {
     static boolean coincide(Peak a, Peak b) {
         boolean same = a.constraint() == b.constraint();
         for (int axis = 0; same && axis < a.w().length; axis++) {
-            same = Math.abs(a.w()[axis] - b.w()[axis]) <= SAME_PLACE;
+            same = Math.abs(a.w()[axis] - b.w()[axis])
+                    <= SAME_PLACE * Math.min(1, 1e3 * Math.max(a.w()[axis], b.w()[axis]) + 1e-6);
         }
         return same;
     }

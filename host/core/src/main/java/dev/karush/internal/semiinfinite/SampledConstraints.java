@@ -3,6 +3,7 @@ package dev.karush.internal.semiinfinite;
 import dev.karush.api.Peak;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.internal.derivatives.Derivatives;
+import dev.karush.internal.model.Reindexed;
 import dev.karush.internal.solve.Messages;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +51,8 @@ final class SampledConstraints implements PeakSearch {
         this.tolerance = tolerance;
         SamplerGate.Level level = spacings.initial();
         working = new WorkingSamples(level, derivatives.of(level.guard()));
-        ordinaryRows = new LeadingOutputs(working.function, level.atStart().ordinary().length);
+        ordinaryRows = Reindexed.leading(
+                working.function, working.function.inputs(), level.atStart().ordinary().length);
         constraints = IntStream.range(0, working.blocks.length)
                 .mapToObj(j -> new SampledConstraint(j, spacings, working, tolerance))
                 .toList();

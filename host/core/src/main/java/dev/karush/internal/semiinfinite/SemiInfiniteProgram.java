@@ -4,24 +4,57 @@ import dev.karush.api.Peak;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.SemiInfiniteModel;
 import dev.karush.api.spi.SmoothFunction;
+import dev.karush.api.spi.Solution;
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.model.FreeVariables;
 import dev.karush.internal.model.Program;
 import dev.karush.internal.model.ProgramModel;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A semi-infinite problem as algorithms see it: without its fixed variables. */
+/** A semi-infinite problem as algorithms see it: without its fixed variables, and in some units. */
 final class SemiInfiniteProgram extends FreeVariables implements SemiInfiniteModel {
     private final ProgramModel finite;
     private final InfiniteConstraints constraints;
-    private final boolean allFree;
+    private final double[] factors;
+    private final double objectiveFactor;
+    private final boolean asGiven;
 
-    SemiInfiniteProgram(Program program, InfiniteConstraints constraints) {
-        super(program.region(), program.region().start());
+    /** @param factors one for each constraint */
+    SemiInfiniteProgram(Program program, double[] start, InfiniteConstraints constraints, double[] factors) {
+        super(program.region(), start, program.units());
         this.constraints = constraints;
-        finite = new ProgramModel(program, program.region().start());
-        allFree = variables() == program.region().variables();
+        this.factors = factors;
+        objectiveFactor = program.units().objective().factor();
+        finite = new ProgramModel(program, start);
+        asGiven = variables() == start.length
+                && program.units().isGiven()
+                && Arrays.stream(factors).allMatch(factor -> factor == 1);
+    }
+
+    Solution toUserUnits(Solution solution) {
+        return finite.toUserUnits(solution)
+                .peaks(solution.peaks().stream()
+                        .filter(constraints::holds)
+                        .map(peak -> Peaks.withMultiplier(
+                                peak, peak.multiplier() * factors[peak.constraint()] / objectiveFactor))
+                        .toList());
+    }
+
+    private double[] factorsOf(List<Peak> points) {
+        return points.stream().mapToDouble(point -> factors[point.constraint()]).toArray();
+    }
+
+    private Peak scaled(Peak peak) {
+        return new Peak(peak.constraint(), peak.w(), factors[peak.constraint()] * peak.value(), 0);
+    }
+
+    private List<Peak> scaled(List<Peak> peaks) {
+        return asGiven
+                ? peaks
+                : peaks.stream().map(this::scaled).sorted(Peaks.HIGHEST_FIRST).toList();
     }
 
     ProgramModel units() {
@@ -40,13 +73,19 @@ final class SemiInfiniteProgram extends FreeVariables implements SemiInfiniteMod
 
     @Override
     public boolean values(double[] x, List<Peak> points, double[] values) {
-        return constraints.values(expand(x), points, values);
+        boolean defined = constraints.values(expand(x), points, values);
+        for (int k = 0; k < points.size(); k++) {
+            values[k] *= factors[points.get(k).constraint()];
+        }
+        return defined;
     }
 
     @Override
     public @Nullable SparseMatrix jacobian(double[] x, List<Peak> points) {
         SparseMatrix whole = constraints.jacobian(expand(x), points);
-        return whole == null || allFree ? whole : columnSelection(points.size()).of(whole);
+        return whole == null || asGiven
+                ? whole
+                : columnSelection(factorsOf(points)).of(whole);
     }
 
     @Override
@@ -56,8 +95,8 @@ final class SemiInfiniteProgram extends FreeVariables implements SemiInfiniteMod
 
     @Override
     public @Nullable SparseMatrix hessian(double[] x, List<Peak> points, double[] weights) {
-        SparseMatrix whole = constraints.hessian(expand(x), points, weights);
-        return whole == null || allFree ? whole : symmetricSelection().of(whole);
+        SparseMatrix whole = constraints.hessian(expand(x), points, Algebra.times(weights, factorsOf(points)));
+        return whole == null || asGiven ? whole : symmetricSelection().of(whole);
     }
 
     @Override
@@ -72,17 +111,17 @@ final class SemiInfiniteProgram extends FreeVariables implements SemiInfiniteMod
 
     @Override
     public Peak climb(double[] x, Peak from) {
-        return constraints.of(from).climb(expand(x), from.w());
+        return scaled(constraints.of(from).climb(expand(x), from.w()));
     }
 
     @Override
     public List<Peak> scan(double[] x) {
-        return constraints.scan(expand(x));
+        return scaled(constraints.scan(expand(x)));
     }
 
     @Override
     public List<Peak> check(double[] x) {
-        return constraints.check(expand(x));
+        return scaled(constraints.check(expand(x)));
     }
 
     @Override

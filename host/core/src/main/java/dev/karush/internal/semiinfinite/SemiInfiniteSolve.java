@@ -7,33 +7,28 @@ import dev.karush.api.SemiInfiniteProblem;
 import dev.karush.api.SemiInfiniteResult;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
-import dev.karush.api.StopReason;
 import dev.karush.api.spi.SmoothFunction;
-import dev.karush.api.spi.Solution;
 import dev.karush.internal.derivatives.Derivatives;
+import dev.karush.internal.driver.Answer;
+import dev.karush.internal.driver.Driver;
+import dev.karush.internal.driver.GuardedProblem;
 import dev.karush.internal.guard.Guard;
 import dev.karush.internal.guard.UserFunction;
-import dev.karush.internal.model.Curvature;
 import dev.karush.internal.model.GuardedConstraints;
-import dev.karush.internal.model.ObjectiveScale;
 import dev.karush.internal.model.Program;
 import dev.karush.internal.model.StackedFunction;
 import dev.karush.internal.solve.Call;
-import dev.karush.internal.solve.Halt;
 import dev.karush.internal.solve.Host;
-import dev.karush.internal.solve.Messages;
 import dev.karush.internal.solve.Outcome;
 import dev.karush.internal.validate.Inputs;
 import dev.karush.internal.validate.Region;
-import dev.karush.internal.verify.Finding;
-import dev.karush.internal.verify.Verification;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The way of a {@link SemiInfiniteProblem} through the host: validate, guard, derive, run, check, verify. */
+/** {@code fseminf}: from the problem to a {@link SemiInfiniteTask}, and to the result. */
 public final class SemiInfiniteSolve {
     private static final int CHECK_POINTS_ON_INTERVAL = 16_384;
     private static final int CHECK_POINTS_ON_BOX = 40_000;
@@ -81,7 +76,8 @@ public final class SemiInfiniteSolve {
             call.choose(linear.features());
             return contradicted(call, linear, problem.start());
         }
-        var solve = new SemiInfiniteSolve(call, problem, linear);
+        SemiInfiniteSolve solve =
+                GuardedProblem.whereDefined(call, linear, region -> new SemiInfiniteSolve(call, problem, region));
         return solve.region.contradiction().isPresent()
                 ? contradicted(call, solve.region, problem.start())
                 : solve.derivatives.untilTrusted(solve::attempt);
@@ -131,76 +127,19 @@ public final class SemiInfiniteSolve {
             all.addAll(search.pieces());
         }
         var constraints = new InfiniteConstraints(all, searches, sampled);
-        Program finite = scaled(cost, StackedFunction.of(rows));
-        var model = new SemiInfiniteProgram(finite, constraints);
-        Solution solution = model.variables() == 0
-                ? Solution.of(StopReason.CONVERGED, new double[0]).multipliers(new double[model.rows()])
-                : call.run(model, model.units()::toUserUnits);
-        List<Peak> active = solution.peaks().stream()
-                .map(peak -> Peaks.withMultiplier(peak, peak.multiplier() / finite.objectiveScale()))
-                .toList();
-        return verify(finite, constraints, model.units().toUserUnits(solution).peaks(active));
+        Program finite = Program.of(region, cost, StackedFunction.of(rows));
+        var task = new SemiInfiniteTask(
+                call, derivatives, finite, constraints, Witnesses.spread(constraints, region.variables()));
+        return result(Driver.solve(call, task), constraints);
     }
 
-    private Program scaled(SmoothFunction cost, SmoothFunction rows) {
-        var program = new Program(region, cost, rows, Curvature.of(StackedFunction.of(List.of(cost, rows))), 1);
-        try {
-            return program.scaledBy(ObjectiveScale.of(program, true));
-        } catch (Halt spent) {
-            return program;
-        }
-    }
-
-    private SemiInfiniteResult verify(Program finite, InfiniteConstraints constraints, Solution solution) {
-        double[] x = region.clamp(solution.x());
-        boolean cutShort = Outcome.isCutShort(solution.reason());
-        List<Peak> found = call.budget().waive(() -> cutShort ? constraints.scan(x) : constraints.check(x));
-        if (Double.isNaN(found.get(0).value())) {
-            if (Arrays.equals(x, region.start())) {
-                throw new KarushException(
-                        constraints.of(found.get(0)).describe(found.get(0).w())
-                                + " is undefined at the start point. Correct the function, or choose an x0 where it has a value.");
-            }
-            Solution start = Solution.of(cutShort ? solution.reason() : StopReason.UNDEFINED, region.start());
-            return verify(finite, constraints, start.multipliers(new double[region.rows()]));
-        }
-        derivatives.confirm(x);
-        Witnesses witnesses = call.budget().waive(() -> new Witnesses(constraints, x, found, solution.peaks()));
-        List<Peak> points = witnesses.points();
-        double[] multipliers = Arrays.copyOf(solution.multipliers(), region.rows() + points.size());
-        for (int k = 0; k < points.size(); k++) {
-            multipliers[region.rows() + k] = points.get(k).multiplier();
-        }
-        SmoothFunction rows = StackedFunction.of(List.of(finite.rows(), witnesses));
-        var reduced = new Program(
-                region.withDerived(witnesses.names()),
-                finite.objective(),
-                rows,
-                finite.curvature(),
-                finite.objectiveScale());
-        String remark =
-                solution.remark() + account(points.get(0), witnesses.names().get(0)) + constraints.caveats();
-        Solution judged =
-                Solution.of(solution.reason(), x).multipliers(multipliers).remark(remark.strip());
-        return result(Verification.ofConfirmed(reduced, call, judged), constraints, points);
-    }
-
-    private String account(Peak worst, String place) {
-        boolean violated = worst.value() > call.option(StandardOptions.CONSTRAINT_TOLERANCE);
-        String highest =
-                " The highest semi-infinite value found is " + Messages.number(worst.value()) + ", of " + place + ".";
-        return violated ? "" : highest;
-    }
-
-    private SemiInfiniteResult result(Finding finding, InfiniteConstraints constraints, List<Peak> points) {
-        Outcome outcome = finding.outcome();
+    private SemiInfiniteResult result(Answer<SemiInfiniteTask.Found> answer, InfiniteConstraints constraints) {
+        Outcome outcome = answer.outcome();
         double least = -ACTIVE * call.option(StandardOptions.CONSTRAINT_TOLERANCE);
         List<Peak> peaks = new ArrayList<>();
-        for (int k = 0; k < points.size(); k++) {
-            Peak point = points.get(k);
-            double multiplier = finding.rowMultipliers()[region.rows() + k];
+        for (Peak point : answer.details().points()) {
             InfiniteConstraint piece = constraints.of(point);
-            peaks.add(new Peak(piece.owner(), piece.position(point.w()), point.value(), multiplier));
+            peaks.add(new Peak(piece.owner(), piece.position(point.w()), point.value(), point.multiplier()));
         }
         List<Peak> active = peaks.stream()
                 .filter(peak -> peak.multiplier() > 0 && peak.value() >= least)
@@ -211,7 +150,7 @@ public final class SemiInfiniteSolve {
                 outcome.objective(),
                 outcome.exitFlag(),
                 call.finish(outcome),
-                finding.lambda(),
+                answer.details().finding().lambda(),
                 active,
                 peaks.get(0));
     }

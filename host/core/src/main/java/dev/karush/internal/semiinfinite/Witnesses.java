@@ -3,8 +3,10 @@ package dev.karush.internal.semiinfinite;
 import dev.karush.api.Peak;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.model.Units;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * and those that the algorithm calls active, which carry the multipliers.
  */
 final class Witnesses implements SmoothFunction {
+    private static final int SPREAD = 3;
+
     private final InfiniteConstraints constraints;
     private final int variables;
     private final List<Peak> points = new ArrayList<>();
@@ -24,7 +28,7 @@ final class Witnesses implements SmoothFunction {
         variables = x.length;
         List<Peak> candidates = new ArrayList<>(found.subList(0, Math.min(found.size(), variables + 1)));
         for (Peak point : active) {
-            if (constraints.holds(point) && point.multiplier() > 0 && Double.isFinite(point.multiplier())) {
+            if (point.multiplier() > 0 && Double.isFinite(point.multiplier())) {
                 double value = constraints.of(point).value(x, point.w());
                 candidates.add(new Peak(point.constraint(), point.w(), value, point.multiplier()));
             }
@@ -34,6 +38,28 @@ final class Witnesses implements SmoothFunction {
             points.add(point);
             corrections.add(point.value() - constraints.of(point).value(x, point.w()));
         }
+    }
+
+    private Witnesses(InfiniteConstraints constraints, int variables) {
+        this.constraints = constraints;
+        this.variables = variables;
+    }
+
+    /** A few points across each constraint, which stand for it when units are measured. */
+    static Witnesses spread(InfiniteConstraints constraints, int variables) {
+        var spread = new Witnesses(constraints, variables);
+        int[] dimensions = constraints.dimensions();
+        for (int c = 0; c < dimensions.length; c++) {
+            for (int k = 0; k < SPREAD; k++) {
+                int turn = k;
+                double[] u = IntStream.range(0, dimensions[c])
+                        .mapToDouble(axis -> 2 * Units.generic(turn + SPREAD * axis) - 1)
+                        .toArray();
+                spread.points.add(new Peak(c, u, 0, 0));
+                spread.corrections.add(0.0);
+            }
+        }
+        return spread;
     }
 
     /** Highest first. */
@@ -75,5 +101,10 @@ final class Witnesses implements SmoothFunction {
     @Override
     public boolean sharpenDerivatives() {
         return constraints.sharpenDerivatives();
+    }
+
+    @Override
+    public boolean hasExactGradients() {
+        return constraints.allSources(SmoothFunction::hasExactGradients);
     }
 }

@@ -18,7 +18,7 @@ final class AlgorithmChoice {
     /** The named algorithm, or else the first that declares every feature of the problem. */
     static Algorithm<?> forFeatures(
             Registry registry, SolverFunction function, Set<Feature> features, Options options) {
-        Optional<String> name = AlgorithmNames.named(function, options);
+        Optional<String> name = Strategy.named(function, options);
         List<Algorithm<?>> all = registry.algorithms(function);
         if (name.isEmpty() && all.isEmpty()) {
             throw new KarushException("No algorithm for " + function.id()
@@ -41,7 +41,7 @@ final class AlgorithmChoice {
 
     /** The named algorithm, or else the first that has nothing against the model. */
     static Algorithm<?> forModel(Registry registry, SolverFunction function, Model model, Options options) {
-        Optional<String> name = AlgorithmNames.named(function, options);
+        Optional<String> name = Strategy.named(function, options);
         List<Algorithm<?>> candidates =
                 name.isPresent() ? List.of(registry.named(function, name.get())) : registry.algorithms(function);
         for (Algorithm<?> candidate : candidates) {
@@ -67,5 +67,12 @@ final class AlgorithmChoice {
                         + ".";
         return new KarushException(function.id() + "'s algorithm "
                 + algorithm.info().name() + " cannot solve this problem because " + because + ". " + remedy);
+    }
+
+    /** How many of the options that are set an algorithm lists. */
+    static long optionsRead(Algorithm<?> algorithm, Options options) {
+        return options.asMap().keySet().stream()
+                .filter(name -> algorithm.info().options().stream().anyMatch(option -> option.answersTo(name)))
+                .count();
     }
 }

@@ -11,6 +11,7 @@ import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.Model;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -115,6 +116,11 @@ abstract class AlgorithmRun implements Run {
     public final Solution delegate(
             SolverFunction function, Model model, Options settings, UnaryOperator<Iterate> translation) {
         return nest(function, model, settings, translation);
+    }
+
+    @Override
+    public final List<String> algorithmsFor(SolverFunction function, Model model) {
+        return Strategy.forSubproblem(function, model);
     }
 
     private Solution nest(

@@ -19,6 +19,7 @@ public final class Budget {
     private @Nullable Rejection firstRejection;
     private @Nullable StopReason interruption;
     private boolean waived;
+    private boolean probing;
 
     Budget(BooleanSupplier stopSignal, Heartbeat heartbeat) {
         this.heartbeat = heartbeat;
@@ -89,13 +90,32 @@ public final class Budget {
         }
     }
 
+    /** Runs evaluations at points of the host's own choosing, which are no rejected steps if they are undefined. */
+    public <T> T probing(Supplier<T> evaluation) {
+        boolean before = probing;
+        probing = true;
+        try {
+            return evaluation.get();
+        } finally {
+            probing = before;
+        }
+    }
+
+    public boolean isProbing() {
+        return probing;
+    }
+
+    boolean isHalfSpent() {
+        return evaluations >= maxEvaluations / 2 || seconds() >= maxSeconds / 2;
+    }
+
     public void countUserCall() {
         userCalls++;
     }
 
     /** Counts an undefined trial point. Only the first is described. */
     public void countRejection(Supplier<Rejection> description) {
-        if (rejected++ == 0) {
+        if (!probing && rejected++ == 0) {
             firstRejection = description.get();
         }
     }

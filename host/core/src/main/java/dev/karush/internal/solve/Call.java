@@ -19,11 +19,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One call of a toolbox function, from checking its options to its {@link Output}. Every function takes the same steps:
- * {@link #choose} an algorithm, {@link #run} it on a model, verify the answer, and {@link #finish}.
+ * {@link #choose} an algorithm, {@link #run} it on a model and verify the answer as often as need be, and {@link #finish}.
  */
 public final class Call {
     private final Host host;
@@ -34,10 +35,13 @@ public final class Call {
     private final Parallelism parallelism = new Parallelism(this);
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Algorithm<?> algorithm;
+    private @Nullable Algorithm<?> withHessian;
     private Output.@Nullable Point bestFeasible;
     private DerivativeSource derivatives = DerivativeSource.NONE;
     private String derivativesReason = "";
     private boolean diagnosed;
+    private boolean sharing;
+    private boolean yielded;
 
     public Call(Host host, SolverFunction function, Options options) {
         var heartbeat = new Heartbeat(function, host.progress());
@@ -54,16 +58,23 @@ public final class Call {
 
     /** Settles the algorithm, refuses constraints that it cannot take, and warns of options that it ignores. */
     public void choose(Set<Feature> features) {
-        choose(AlgorithmChoice.forFeatures(host.registry(), function, features, options));
-    }
-
-    /** Settles an algorithm that the function prefers for this problem; see {@link #isAlgorithmNamed}. */
-    public void choose(Algorithm<?> chosen) {
+        Algorithm<?> chosen = AlgorithmChoice.forFeatures(host.registry(), function, features, options);
+        Algorithm<?> rival = installed(
+                        function, features.isEmpty() ? Strategy.of(function).withHessian() : null)
+                .orElse(chosen);
+        long lead = AlgorithmChoice.optionsRead(rival, options) - AlgorithmChoice.optionsRead(chosen, options);
+        chosen = lead > 0 ? rival : chosen;
+        withHessian = lead >= 0 ? rival : chosen;
         switchTo(chosen);
         for (String name : OptionCheck.ignored(function, chosen.info(), options)) {
             warn("Option " + name + " has no effect on " + function.id() + "'s algorithm "
                     + chosen.info().name() + ".");
         }
+    }
+
+    /** Turns to the function's default for exact second derivatives, unless the options favour the chosen algorithm. */
+    public void chooseForHessian() {
+        switchTo(Objects.requireNonNullElse(withHessian, algorithm()));
     }
 
     /** Makes this the algorithm that runs next and that the output names. */
@@ -73,18 +84,40 @@ public final class Call {
     }
 
     public boolean isAlgorithmNamed() {
-        return AlgorithmNames.named(function, options).isPresent();
+        return Strategy.named(function, options).isPresent();
     }
 
-    public boolean isInstalled(String name) {
-        return host.registry().find(function, name).isPresent();
+    /** The algorithm that an attempt names, unless it is not installed or the user has named one. */
+    public Optional<Algorithm<?>> fallback(Attempt attempt) {
+        return installed(Objects.requireNonNullElse(attempt.owner(), function), attempt.algorithm());
     }
 
-    /** The installed algorithm of that name, if it has nothing against the model. */
-    public Optional<Algorithm<?>> willing(String name, Model model) {
-        return host.registry()
-                .find(function, name)
-                .filter(found -> AlgorithmChoice.objection(found, model).isEmpty());
+    private Optional<Algorithm<?>> installed(SolverFunction owner, @Nullable String name) {
+        return name == null || isAlgorithmNamed()
+                ? Optional.empty()
+                : host.registry().find(owner, name);
+    }
+
+    /** Whether the algorithm has nothing against the model. */
+    public boolean accepts(Model model) {
+        return AlgorithmChoice.objection(algorithm(), model).isEmpty();
+    }
+
+    /** Says whether the next runs must leave part of the budget to later ones. */
+    public void shareBudget(boolean share) {
+        sharing = share;
+    }
+
+    /** Whether the user has asked for a rough answer, by a tolerance on steps or values that is above its default. */
+    public boolean isContentWithLess() {
+        return Stream.of(StandardOptions.STEP_TOLERANCE, StandardOptions.FUNCTION_TOLERANCE)
+                .anyMatch(tolerance -> option(tolerance)
+                        > AlgorithmRun.resolve(tolerance, algorithm().info(), Options.defaults()));
+    }
+
+    /** Whether the latest run was ended for the sake of later ones. */
+    public boolean hasYielded() {
+        return yielded;
     }
 
     /**
@@ -94,11 +127,24 @@ public final class Call {
      * @param toUserUnits translates an iterate of the model for the display, the output function and the result
      */
     public Solution run(Model model, UnaryOperator<Iterate> toUserUnits) {
-        return run(model, toUserUnits, Integer.MAX_VALUE);
+        return run(model, toUserUnits, options);
     }
 
-    /** Like {@link #run(Model, UnaryOperator)}, but for at most so many of the iterations that are left. */
-    public Solution run(Model model, UnaryOperator<Iterate> toUserUnits, int allowance) {
+    /** Runs the algorithm on a model whose objective is the user's times a factor. */
+    public Solution run(Model model, UnaryOperator<Iterate> toUserUnits, double objectiveFactor) {
+        Optional<Double> limit = options.find(StandardOptions.OBJECTIVE_LIMIT);
+        return run(
+                model,
+                toUserUnits,
+                limit.map(value -> options.with(StandardOptions.OBJECTIVE_LIMIT, value * objectiveFactor))
+                        .orElse(options));
+    }
+
+    private Solution run(Model model, UnaryOperator<Iterate> toUserUnits, Options settings) {
+        yielded = false;
+        if (model.variables() == 0) {
+            return Solution.of(StopReason.CONVERGED, new double[0]).multipliers(new double[model.rows()]);
+        }
         Algorithm<?> chosen = algorithm();
         AlgorithmChoice.objection(chosen, model).ifPresent(because -> {
             List<Algorithm<?>> able = host.registry().algorithms(function).stream()
@@ -109,13 +155,25 @@ public final class Call {
             throw AlgorithmChoice.refusal(function, chosen, because, able);
         });
         diagnose(model);
-        var run = new OuterRun(this, monitor, toUserUnits, allowance);
+        var run = new OuterRun(this, settings, monitor, toUserUnits, sharing);
         Solution solution = run.solve(chosen, model, OptionCheck.hasCallbacks(function));
         Output.Point best = run.bestFeasible();
         if (best != null && (bestFeasible == null || best.fval() <= bestFeasible.fval())) {
             bestFeasible = best;
         }
-        return solution;
+        yielded = sharing && solution.reason() == StopReason.ITERATION_LIMIT && hasBudget();
+        return yielded
+                ? Solution.of(StopReason.NO_PROGRESS, solution.x()).multipliers(solution.multipliers())
+                : solution;
+    }
+
+    /** Solves a problem of the host's own by a function's default, silently. Empty if that is not installed. */
+    public Optional<Solution> solveAside(SolverFunction other, Model model, Options settings) {
+        if (model.variables() == 0 || host.registry().algorithms(other).isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new OuterRun(this, options, monitor, iterate -> iterate, false).solve(other, model, settings));
     }
 
     private void diagnose(Model model) {
@@ -129,7 +187,13 @@ public final class Call {
     public boolean hasBudget() {
         return budget.interruption() == null
                 && budget.hasEvaluations()
-                && monitor.iterations() < option(StandardOptions.MAX_ITERATIONS);
+                && (!sharesIterations() || monitor.iterations() < option(StandardOptions.MAX_ITERATIONS));
+    }
+
+    /** On matrices, a default limit is in one algorithm's own kind of iterations, so it holds for each run apart. */
+    boolean sharesIterations() {
+        return OptionCheck.hasCallbacks(function)
+                || options.find(StandardOptions.MAX_ITERATIONS).isPresent();
     }
 
     /** Says where a function's derivatives come from. The least exact source is the one reported. */

@@ -16,6 +16,19 @@ public final class Messages {
 
     private static final int SHOWN_VARIABLES = 20;
 
+    public static final String NO_WAY_DOWN =
+            "Solved: the search met its tolerances, and the host found no way down from the point.";
+    public static final String WITHIN_NOISE =
+            "Probably solved: the host found no point nearby that is lower by more than the noise in the objective.";
+    public static final String POLE =
+            "Not solved: the objective falls without end towards a pole at this point. Exclude it by a bound.";
+    public static final String UNSETTLED =
+            "Not solved: x has become so large that rounding in the constraints exceeds ConstraintTolerance. Add"
+                    + " bounds, or state the problem in larger units.";
+    public static final String RELATIVE_TOLERANCE =
+            " A constraint is broken by more than ConstraintTolerance, but its limit exceeds 1e6, and so has a"
+                    + " tolerance in proportion.";
+
     private Messages() {}
 
     /** The account that goes with {@link Outcome#exitFlag}. */
@@ -49,6 +62,25 @@ public final class Messages {
                 "Not solved: progress ended at a feasible point that is not shown to be a minimum. Check that the"
                         + " functions are smooth and well scaled, or try another algorithm.";
         };
+    }
+
+    /** The account of an objective that falls all the way as a variable rises or falls. */
+    public static String runaway(String variable, boolean rising) {
+        return "Not solved: there is no minimum here, since the objective goes on falling as " + variable
+                + (rising ? " rises" : " falls") + " without end. Give it a bound.";
+    }
+
+    /** The account of a fit that is as good or better with a parameter far larger. */
+    public static String degenerate(String parameter) {
+        return "Not solved: the fit has degenerated, and is as good or better with " + parameter
+                + " far larger in size. A term of the model has died out, or the model is tending to a simpler one. Start nearer to the values that you expect, add bounds, or use that simpler model.";
+    }
+
+    /** A sentence, with a space before it, on noise of this standard deviation. */
+    public static String noise(double level) {
+        return " The function's values have noise of about "
+                + number(new BigDecimal(level, new MathContext(2)).doubleValue())
+                + ", and the difference steps were sized for it.";
     }
 
     /** Which budget or request ended the run. */

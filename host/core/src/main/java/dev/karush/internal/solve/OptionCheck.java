@@ -85,7 +85,7 @@ public final class OptionCheck {
         List<Option<?>> read = new ArrayList<>(EVERY_SOLVE);
         boolean callbacks = hasCallbacks(function);
         boolean derivatives = callbacks && algorithm.usesDerivatives();
-        if (!AlgorithmNames.largeAndMediumScale(function).isEmpty()) {
+        if (!Strategy.of(function).largeAndMediumScale().isEmpty()) {
             read.add(LARGE_SCALE);
         }
         if (function == SolverFunction.LINPROG) {

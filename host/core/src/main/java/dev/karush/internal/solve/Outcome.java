@@ -2,6 +2,7 @@ package dev.karush.internal.solve;
 
 import dev.karush.api.StopReason;
 import dev.karush.api.Verdict;
+import java.util.Arrays;
 
 /**
  * The host's findings on the point that a call returns, in the user's units.
@@ -22,6 +23,21 @@ public record Outcome(
     public Outcome withRemark(String remark) {
         String whole = remark.isEmpty() ? message : message + " " + remark;
         return new Outcome(x, objective, violation, optimality, reason, verdict, exitFlag, whole);
+    }
+
+    public Outcome withObjective(double value) {
+        return new Outcome(x, value, violation, optimality, reason, verdict, exitFlag, message);
+    }
+
+    /** This outcome for the first so many variables. */
+    public Outcome truncated(int variables) {
+        return new Outcome(
+                Arrays.copyOf(x, variables), objective, violation, optimality, reason, verdict, exitFlag, message);
+    }
+
+    /** This point, as the best of a call that a budget or a request has ended. */
+    public Outcome cutShort(StopReason why) {
+        return as(why, verdict, Messages.of(why, violation > 0 ? verdict : Verdict.FEASIBLE));
     }
 
     /** Whether a budget or a request ended the run. */
@@ -58,5 +74,15 @@ public record Outcome(
             case SMALL_SLOPE -> 5;
             default -> 0;
         };
+    }
+
+    /** This point with another finding. */
+    public Outcome as(StopReason why, Verdict found, String account) {
+        return new Outcome(x, objective, violation, optimality, why, found, exitFlag(why, found), account);
+    }
+
+    /** This point, as a feasible one that is no solution. */
+    public Outcome unsolved() {
+        return as(StopReason.NO_PROGRESS, Verdict.FEASIBLE, Messages.of(StopReason.NO_PROGRESS, Verdict.FEASIBLE));
     }
 }

@@ -1,6 +1,7 @@
 package dev.karush.internal.solve;
 
 import dev.karush.api.KarushException;
+import dev.karush.api.Options;
 import dev.karush.api.Output;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
@@ -15,16 +16,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The run of the algorithm that the user called. It feeds the monitor and keeps the best point. */
 final class OuterRun extends AlgorithmRun {
+    /** A run that has had this many iterations is creeping, unless the limit is so high that a third of it is more. */
+    private static final int CREEPING = 1000;
+
+    /** A run that has had this many, and half of a budget, is taken to be creeping too. */
+    private static final int SLOW = 200;
+
     private final Monitor monitor;
     private final UnaryOperator<Iterate> toUserUnits;
     private final double tolerance;
-    private final long lastIteration;
+    private final boolean sharing;
+    private final int firstIteration;
+    private final int maxIterations;
+
+    private final int uncounted;
     private final BestPoint best = new BestPoint();
 
-    OuterRun(Call call, Monitor monitor, UnaryOperator<Iterate> toUserUnits, int allowance) {
-        super(call, call.algorithm().info(), call.options());
+    /** @param sharing whether it must end if it creeps, to leave budget for another */
+    OuterRun(Call call, Options options, Monitor monitor, UnaryOperator<Iterate> toUserUnits, boolean sharing) {
+        super(call, call.algorithm().info(), options);
         this.monitor = monitor;
-        lastIteration = (long) monitor.iterations() + allowance;
+        this.sharing = sharing;
+        firstIteration = monitor.iterations();
+        maxIterations = option(StandardOptions.MAX_ITERATIONS);
+        uncounted = call.sharesIterations() ? 0 : firstIteration;
         this.toUserUnits = toUserUnits;
         tolerance = call.option(StandardOptions.CONSTRAINT_TOLERANCE);
     }
@@ -42,7 +57,15 @@ final class OuterRun extends AlgorithmRun {
                 monitor.show(toUserUnits.apply(iterate));
             }
         }
-        return monitor.iterations() >= lastIteration ? Integer.MAX_VALUE : monitor.iterations();
+        return sharing && isCreeping() ? Integer.MAX_VALUE : monitor.iterations() - uncounted;
+    }
+
+    private boolean isCreeping() {
+        int own = monitor.iterations() - firstIteration;
+        return own >= Math.max(CREEPING, maxIterations / 3)
+                || (own >= SLOW
+                        && (2L * own >= maxIterations - firstIteration
+                                || call.budget().isHalfSpent()));
     }
 
     /** Runs the algorithm. Whatever it does, the answer has a finite point and multipliers of the model's sizes. */

@@ -55,7 +55,7 @@ public final class Registry {
 
     /** The algorithms of a function, those it prefers first and the rest by name. */
     public List<Algorithm<?>> algorithms(SolverFunction function) {
-        List<String> preferred = AlgorithmNames.preferred(function);
+        List<String> preferred = Strategy.of(function).defaults();
         return installed.stream()
                 .filter(entry -> entry.info.functions().contains(function))
                 .sorted(Comparator.<Entry>comparingInt(entry -> {

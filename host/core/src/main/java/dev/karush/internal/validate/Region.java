@@ -10,6 +10,7 @@ import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Model;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.Triplets;
+import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.solve.Messages;
 import dev.karush.internal.solve.Outcome;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -145,14 +147,75 @@ public final class Region implements Model {
         return with(new Block(RowGroup.DERIVED, filled(names.size(), -INFINITY), new double[names.size()], names));
     }
 
-    /** This region with one more variable, which is free and in no linear row. */
-    public Region withFreeVariable() {
+    /** This region with more variables, which start at these values, are free and are in no linear row. */
+    public Region withFreeVariables(double... values) {
         int n = start.length;
-        double[] least = Arrays.copyOf(lower, n + 1);
-        double[] most = Arrays.copyOf(upper, n + 1);
-        least[n] = -INFINITY;
-        most[n] = INFINITY;
-        return new Region(Arrays.copyOf(start, n + 1), least, most, List.of(), stack(List.of(matrix), n + 1), blocks);
+        double[] longer = Arrays.copyOf(start, n + values.length);
+        double[] least = Arrays.copyOf(lower, longer.length);
+        double[] most = Arrays.copyOf(upper, longer.length);
+        System.arraycopy(values, 0, longer, n, values.length);
+        Arrays.fill(least, n, longer.length, -INFINITY);
+        Arrays.fill(most, n, longer.length, INFINITY);
+        return new Region(longer, least, most, variableNames, stack(List.of(matrix), longer.length), blocks);
+    }
+
+    public Region startingAt(double[] x) {
+        return new Region(x, lower, upper, variableNames, matrix, blocks);
+    }
+
+    /** This region with some variables fixed at their start. */
+    public Region holding(IntPredicate held) {
+        double[] x = start();
+        double[] least = new double[x.length];
+        double[] most = new double[x.length];
+        Arrays.setAll(least, j -> held.test(j) ? x[j] : lower[j]);
+        Arrays.setAll(most, j -> held.test(j) ? x[j] : upper[j]);
+        return new Region(x, least, most, variableNames, matrix, blocks);
+    }
+
+    /** This region of linear rows, with x in units of these sizes and its rows times these factors. */
+    public Region in(double[] sizes, double[] rowFactors) {
+        double[] inverse = Arrays.stream(sizes).map(size -> 1 / size).toArray();
+        var scaled = new SparseMatrix(matrix.pattern(), matrix.values().clone());
+        List<Block> rows = new ArrayList<>();
+        int first = 0;
+        for (Block block : blocks) {
+            double[] factors = Arrays.copyOfRange(rowFactors, first, first + block.lower.length);
+            rows.add(new Block(
+                    block.group,
+                    Algebra.times(factors, block.lower),
+                    Algebra.times(factors, block.upper),
+                    block.names));
+            first += factors.length;
+        }
+        return new Region(
+                Algebra.times(inverse, start),
+                Algebra.times(inverse, lower),
+                Algebra.times(inverse, upper),
+                variableNames,
+                Algebra.scale(scaled, rowFactors, sizes),
+                rows);
+    }
+
+    public Region withoutRows() {
+        return new Region(start, lower, upper, variableNames, stack(List.of(), start.length), List.of());
+    }
+
+    /** The variables that their bounds do not fix. */
+    public int[] freeVariables() {
+        return IntStream.range(0, start.length).filter(j -> lower[j] < upper[j]).toArray();
+    }
+
+    /** These bounds with the given linear rows alone, which keep the names that they have here. */
+    public Region withLinearRows(int[] rows, SparseMatrix entries, double[] least, double[] most) {
+        List<String> names = Arrays.stream(rows).mapToObj(this::rowName).toList();
+        return new Region(
+                start,
+                lower,
+                upper,
+                variableNames,
+                entries,
+                List.of(new Block(RowGroup.LINEAR_RANGES, least, most, names)));
     }
 
     private Region with(Block block) {
@@ -227,7 +290,7 @@ public final class Region implements Model {
     }
 
     public String variableName(int j) {
-        return variableNames.isEmpty() ? "x[" + j + "]" : variableNames.get(j);
+        return j >= variableNames.size() ? "x[" + j + "]" : variableNames.get(j);
     }
 
     public String rowName(int row) {

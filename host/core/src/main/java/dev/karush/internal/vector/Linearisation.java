@@ -7,6 +7,7 @@ import dev.karush.api.spi.Solution;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
 import dev.karush.internal.derivatives.Derivatives;
+import dev.karush.internal.model.Units;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Halt;
 import dev.karush.internal.solve.Outcome;
@@ -38,42 +39,107 @@ final class Linearisation {
 
     private final SmoothFunction function;
     private final Region region;
+    private @Nullable Spectrum spectrum;
 
+    /** At the end of a run. */
     Linearisation(SmoothFunction function, Region region, Derivatives derivatives, Call call, Solution solution) {
+        this(function, region, atEnd(function, region, derivatives, call, solution));
+    }
+
+    /** At a point of the host's own choosing. */
+    Linearisation(SmoothFunction function, Region region, double[] x) {
+        this(function, region, anywhere(function, x));
+    }
+
+    private record Sample(
+            double[] x, double[] values, @Nullable SparseMatrix jacobian, StopReason reason) {}
+
+    private Linearisation(SmoothFunction function, Region region, Sample sample) {
         this.function = function;
         this.region = region;
+        x = sample.x;
+        reason = sample.reason;
+        residual = sample.values;
+        squares = squares(residual);
+        jacobian = sample.jacobian == null ? null : sample.jacobian.copy();
+        gradient = new double[x.length];
+        columnNorms = new double[x.length];
+        if (jacobian != null) {
+            jacobian.forEach((i, j, value) -> {
+                gradient[j] += 2 * value * residual[i];
+                columnNorms[j] += value * value;
+            });
+            Arrays.setAll(columnNorms, j -> Math.sqrt(columnNorms[j]));
+        }
+    }
+
+    private static Sample atEnd(
+            SmoothFunction function, Region region, Derivatives derivatives, Call call, Solution solution) {
         double[] claimed = region.clamp(solution.x());
         double[] values = new double[function.outputs()];
         derivatives.confirm(claimed);
         boolean defined = IntStream.range(0, ATTEMPTS)
                 .anyMatch(attempt -> call.budget().waive(() -> function.values(claimed, values)));
         StopReason why = defined || Outcome.isCutShort(solution.reason()) ? solution.reason() : StopReason.UNDEFINED;
-        x = defined ? claimed : region.start();
+        double[] x = defined ? claimed : region.start();
         if (!defined) {
-            call.budget().waive(() -> function.values(region.start(), values));
+            call.budget().waive(() -> function.values(x, values));
         }
-        SparseMatrix found = null;
         try {
             if (!Outcome.isCutShort(why)) {
                 function.sharpenDerivatives();
             }
-            found = function.jacobian(x);
+            return new Sample(x, values, function.jacobian(x), why);
         } catch (Halt halt) {
-            why = Outcome.isCutShort(why) ? why : halt.reason();
+            return new Sample(x, values, null, Outcome.isCutShort(why) ? why : halt.reason());
         }
-        reason = why;
-        residual = values;
-        squares = squares(values);
-        jacobian = found == null ? null : found.copy();
-        gradient = new double[x.length];
-        columnNorms = new double[x.length];
-        if (found != null) {
-            found.forEach((i, j, value) -> {
-                gradient[j] += 2 * value * values[i];
-                columnNorms[j] += value * value;
-            });
-            Arrays.setAll(columnNorms, j -> Math.sqrt(columnNorms[j]));
+    }
+
+    private static Sample anywhere(SmoothFunction function, double[] x) {
+        double[] values = new double[function.outputs()];
+        boolean defined = function.values(x, values) && Double.isFinite(squares(values));
+        return new Sample(x, values, defined ? function.jacobian(x) : null, StopReason.NO_PROGRESS);
+    }
+
+    /** The sum of squares, or NaN where there is none. */
+    static double squaresAt(SmoothFunction function, double[] x) {
+        double[] values = new double[function.outputs()];
+        return function.values(x, values) ? squares(values) : Double.NaN;
+    }
+
+    /** How far the residuals would move if each variable changed by its own value. */
+    double contributions() {
+        return Math.sqrt(IntStream.range(0, x.length)
+                .mapToDouble(j -> Math.pow(columnNorms[j] * x[j], 2))
+                .sum());
+    }
+
+    /** The error that rounding may leave in the sum of squares. */
+    double rounding() {
+        double error = 8 * Math.ulp(contributions());
+        return error * (error + 2 * Math.sqrt(squares));
+    }
+
+    int[] freeVariables() {
+        return region.freeVariables();
+    }
+
+    /** The free variables that no bound holds back. */
+    int[] unheld() {
+        double[] move = coordinateSteps();
+        return Arrays.stream(freeVariables())
+                .filter(j -> Math.abs(move[j]) * columnNorms[j] * columnNorms[j] >= Math.abs(gradient[j]) / 4
+                        || columnNorms[j] == 0)
+                .toArray();
+    }
+
+    /** See {@link Spectrum#of}. The last one is kept. */
+    @Nullable
+    Spectrum spectrum(int[] variables) {
+        if (spectrum == null || !Arrays.equals(spectrum.variables(), variables)) {
+            spectrum = Spectrum.of(this, variables);
         }
+        return spectrum;
     }
 
     static double squares(double[] values) {
@@ -100,19 +166,20 @@ final class Linearisation {
      *
      * @param startNorm the length of the residuals at the start point, beside which they may count as zero
      */
-    double error(double startNorm) {
+    double error(double startNorm, Units units) {
         if (jacobian == null || !Double.isFinite(squares)) {
             return Double.NaN;
         }
         double[] move = coordinateSteps();
+        double[] sizes = units.sizesAt(x);
         double[] contributions = new double[x.length];
-        Arrays.setAll(contributions, j -> columnNorms[j] * x[j]);
+        Arrays.setAll(contributions, j -> columnNorms[j] * Math.min(sizes[j], Math.abs(x[j])));
         double floor = EXACT_FIT * Math.max(Math.min(1, startNorm), Math.sqrt(squares(contributions)));
         double worst = 0;
         for (int j = 0; j < x.length; j++) {
             double cosine = Math.abs(move[j]) * columnNorms[j] / Math.max(floor, Math.sqrt(squares));
             // A column that vanishes at the minimum keeps its angle, but the relative slope falls with it.
-            double slope = Math.abs(gradient[j]) * Math.max(1, Math.abs(x[j])) / squares;
+            double slope = Math.abs(gradient[j]) * sizes[j] / squares;
             worst = move[j] == 0 ? worst : Math.max(worst, Math.min(cosine, slope));
         }
         return worst;

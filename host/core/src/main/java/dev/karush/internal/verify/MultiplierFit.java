@@ -2,11 +2,13 @@ package dev.karush.internal.verify;
 
 import dev.karush.api.spi.Model;
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.algebra.Algebra;
+import dev.karush.internal.algebra.LeastSquares;
 import java.util.Arrays;
 
 /**
- * Least-squares multipliers of the nearly active rows, for an answer that came with none or with poor ones. It needs only
- * products with the Jacobian (CGLS; Bjorck 1996, section 7.4), and settles the signs by dropping rows and bounds.
+ * Least-squares multipliers of the nearly active rows, for an answer that came with none or with poor ones. It settles
+ * the signs by dropping rows and bounds.
  */
 public final class MultiplierFit {
     private static final double ACTIVE = 1e-5;
@@ -15,6 +17,7 @@ public final class MultiplierFit {
 
     private final double[] gradient;
     private final SparseMatrix jacobian;
+    private final SparseMatrix normals;
 
     /** For each row and variable: the sign its multiplier may have, 0 for any, NaN for none. */
     private final double[] rowSign;
@@ -25,6 +28,7 @@ public final class MultiplierFit {
     public MultiplierFit(Model model, double[] x, double[] gradient, double[] rows, SparseMatrix jacobian) {
         this.gradient = gradient;
         this.jacobian = jacobian;
+        normals = jacobian.transpose();
         rowSign = signs(rows, model.rowLower(), model.rowUpper());
         boundSign = signs(x, model.lower(), model.upper());
         double[] squares = new double[rows.length];
@@ -84,51 +88,11 @@ public final class MultiplierFit {
     }
 
     private double[] fit() {
-        int m = rowSign.length;
-        double[] y = new double[m];
-        double[] residual = descentDirection(y);
-        double[] slope = new double[m];
-        double[] direction = new double[m];
-        double[] image = new double[residual.length];
-        double first = Double.NaN;
-        double previous = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < Math.min(MAX_STEPS, 3 * m); step++) {
-            jacobian.multiply(residual, slope);
-            double size = 0;
-            for (int i = 0; i < m; i++) {
-                slope[i] = Double.isNaN(rowSign[i]) ? 0 : slope[i] * rowWeight[i];
-                size += slope[i] * slope[i];
-            }
-            first = step == 0 ? size : first;
-            for (int i = 0; i < m; i++) {
-                direction[i] = slope[i] * rowWeight[i] + size / previous * direction[i];
-            }
-            double curvature = freeImage(direction, image);
-            if (!(size > 1e-26 * first && curvature > 0)) {
-                break;
-            }
-            addMultiple(size / curvature, direction, y);
-            addMultiple(-size / curvature, image, residual);
-            previous = size;
-        }
-        return y;
-    }
-
-    /** Stores the free entries of J' direction, and returns the sum of their squares. */
-    private double freeImage(double[] direction, double[] image) {
-        Arrays.fill(image, 0);
-        jacobian.addTransposeProduct(direction, image);
-        double squares = 0;
-        for (int j = 0; j < image.length; j++) {
-            image[j] = Double.isNaN(boundSign[j]) ? image[j] : 0;
-            squares += image[j] * image[j];
-        }
-        return squares;
-    }
-
-    private static void addMultiple(double factor, double[] v, double[] sum) {
-        for (int i = 0; i < v.length; i++) {
-            sum[i] += factor * v[i];
-        }
+        double[] free =
+                Arrays.stream(boundSign).map(sign -> Double.isNaN(sign) ? 1 : 0).toArray();
+        double[] active = new double[rowSign.length];
+        Arrays.setAll(active, i -> Double.isNaN(rowSign[i]) ? 0 : rowWeight[i]);
+        return LeastSquares.solve(
+                normals, free, active, Algebra.times(-1, gradient), Math.min(MAX_STEPS, 3 * active.length));
     }
 }

@@ -45,14 +45,41 @@ final class Estimate {
         SparseMatrix given = linearised ? null : function.jacobian(x);
         if (given != null) {
             jacobian = Patterns.copy(given, jacobian);
-            Arrays.fill(gradient, 0);
-            jacobian.addTransposeProduct(residual, gradient);
-            Arrays.fill(columnNorms, 0);
-            jacobian.forEach((i, j, value) -> columnNorms[j] += value * value);
-            Arrays.setAll(columnNorms, j -> Math.sqrt(columnNorms[j]));
-            linearised = Vectors.allFinite(columnNorms);
+            measure();
         }
         return linearised;
+    }
+
+    private void measure() {
+        Arrays.fill(gradient, 0);
+        jacobian.addTransposeProduct(residual, gradient);
+        Arrays.fill(columnNorms, 0);
+        jacobian.forEach((i, j, value) -> columnNorms[j] += value * value);
+        Arrays.setAll(columnNorms, j -> Math.sqrt(columnNorms[j]));
+        linearised = Vectors.allFinite(columnNorms);
+    }
+
+    /** A copy in which each equation is divided by its largest term. It has the same Newton step, less rounding. */
+    Estimate balanced() {
+        var copy = new Estimate(function, x);
+        copy.jacobian = jacobian.copy();
+        int[] start = jacobian.pattern().rowStart();
+        int[] column = jacobian.pattern().columnIndex();
+        for (int i = 0; i < residual.length; i++) {
+            double size = 0;
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                size = Math.max(
+                        size, Math.abs(jacobian.values()[k]) * (x[column[k]] == 0 ? 1 : Math.abs(x[column[k]])));
+            }
+            double factor = size > 1e-150 ? 1 / size : 1;
+            copy.residual[i] = factor * residual[i];
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                copy.jacobian.values()[k] *= factor;
+            }
+        }
+        copy.squares = Vectors.dot(copy.residual, copy.residual);
+        copy.measure();
+        return copy;
     }
 
     SparseMatrix jacobian() {

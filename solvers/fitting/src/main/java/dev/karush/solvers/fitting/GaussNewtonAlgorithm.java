@@ -7,11 +7,13 @@ import dev.karush.api.StopReason;
 import dev.karush.api.spi.AlgorithmInfo;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Run;
+import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.Solution;
 import dev.karush.api.spi.VectorModel;
 import dev.karush.solvers.descent.Bounds;
 import dev.karush.solvers.descent.DeclaredAlgorithm;
 import dev.karush.solvers.descent.subproblem.SubproblemOptions;
+import java.util.function.Function;
 
 /** The algorithms for least squares and for equations. They differ in their {@link StepRule} and their {@link Goal}. */
 public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel> {
@@ -64,7 +66,18 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
         }
         var bounds = new Bounds(model.lower(), model.upper());
         var goal = new Goal(info().functions().contains(SolverFunction.FSOLVE), start, bounds, run);
-        return new GaussNewton(model.function(), start, bounds, rules.of(start, bounds, run), goal, run).minimise();
+        return solve(
+                model.function(),
+                start,
+                goal,
+                run,
+                first -> new GaussNewton(model.function(), first, bounds, rules.of(first, bounds, run), goal, run)
+                        .minimise());
+    }
+
+    /** @param descent from a linearised point */
+    Solution solve(SmoothFunction function, Estimate start, Goal goal, Run run, Function<Estimate, Solution> descent) {
+        return descent.apply(start);
     }
 
     /** The {@code trust-region-reflective} algorithm of {@code lsqnonlin} and {@code lsqcurvefit}. */
@@ -113,6 +126,21 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
             super(
                     forRoots("levenberg-marquardt", "Damped Gauss-Newton steps").options(DampingRule.INIT_DAMPING),
                     DampingRule::new);
+        }
+    }
+
+    /** The {@code newton} algorithm of {@code fsolve}. */
+    public static final class NewtonRoot extends GaussNewtonAlgorithm {
+        public NewtonRoot() {
+            super(
+                    forRoots("newton", "Full Newton steps, and then the dogleg from the best of them"),
+                    (start, bounds, run) -> new DoglegRule(start));
+        }
+
+        @Override
+        Solution solve(
+                SmoothFunction function, Estimate start, Goal goal, Run run, Function<Estimate, Solution> descent) {
+            return NewtonSteps.walk(function, start, goal, run, descent);
         }
     }
 }

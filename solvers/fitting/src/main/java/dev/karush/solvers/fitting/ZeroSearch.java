@@ -71,6 +71,8 @@ public final class ZeroSearch extends DeclaredAlgorithm<VectorModel> {
         private static final int CAREFUL_STRIDES = 60;
         private static final double FARTHEST = 1e100;
         private static final int MOST_HALVINGS = 100;
+        /** A zero that follows a value below this is no root, and ends the side. */
+        private static final double UNDERFLOWING = 1e-100;
 
         private final SmoothFunction function;
         private final double origin;
@@ -104,7 +106,9 @@ public final class ZeroSearch extends DeclaredAlgorithm<VectorModel> {
             }
             offset *= strides++ < CAREFUL_STRIDES ? Math.sqrt(2) : 10;
             Sample next = Sample.of(function, x);
-            if (next.isDefined()) {
+            if (next.value() == 0 && Math.abs(outermost.value()) < UNDERFLOWING) {
+                offset = Double.POSITIVE_INFINITY;
+            } else if (next.isDefined()) {
                 outermost = next;
             } else {
                 fence = x;

@@ -2,6 +2,7 @@ package dev.karush.solvers.semiinfinite;
 
 import dev.karush.api.Option;
 import dev.karush.api.Options;
+import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.Model;
 import dev.karush.api.spi.Run;
@@ -15,9 +16,6 @@ public final class InnerSolvers {
                     "the name of an algorithm of fmincon",
                     "Solves the smooth programs that the problem is turned into. A named one runs alone.")
             .describeDefault("sqp for small programs and interior-point for large ones, each backed by the other");
-
-    /** Up to this many variables, dense active-set steps are the quicker, and their multipliers are exact. */
-    private static final int SMALL = 200;
 
     private InnerSolvers() {}
 
@@ -34,10 +32,7 @@ public final class InnerSolvers {
         List<String> names = run.options()
                 .find(INNER_ALGORITHM)
                 .map(List::of)
-                .orElse(
-                        program.variables() <= SMALL
-                                ? List.of("sqp", "interior-point")
-                                : List.of("interior-point", "sqp"));
+                .orElseGet(() -> run.algorithmsFor(SolverFunction.FMINCON, program));
         return names.stream()
                 .map(name -> shared.with(StandardOptions.ALGORITHM, name))
                 .toList();

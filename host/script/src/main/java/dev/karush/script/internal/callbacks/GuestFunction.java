@@ -17,6 +17,7 @@ import dev.karush.script.internal.values.ValueReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -132,6 +133,22 @@ public sealed class GuestFunction implements Located, Confinable permits PooledF
                     + GuestError.rejection(guest, unlessFatal(error)).describe());
         } catch (BadValue bad) {
             throw new UntraceableException("with tracing numbers it returns another kind of value");
+        }
+    }
+
+    Optional<Rejection> kinkBetween(double[] from, double[] to) {
+        Tracer tracer = guest.tracer();
+        try {
+            return tracer == null
+                    ? Optional.empty()
+                    : tracer.kinkBetween(
+                            from,
+                            to,
+                            numbers -> function.execute(arguments.apply(numbers)),
+                            kink -> GuestError.here(guest, kink));
+        } catch (PolyglotException error) {
+            unlessFatal(error);
+            return Optional.empty();
         }
     }
 

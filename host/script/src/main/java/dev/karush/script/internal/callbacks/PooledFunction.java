@@ -6,6 +6,7 @@ import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.values.Shape;
 import dev.karush.script.internal.values.ValueReader;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -48,6 +49,11 @@ final class PooledFunction extends GuestFunction {
     @Override
     Tape trace(double[] x, Function<Value, double[]> outputs, Object... extras) {
         return withCopy(copy -> copy.trace(x, outputs, extras));
+    }
+
+    @Override
+    Optional<Rejection> kinkBetween(double[] from, double[] to) {
+        return withCopy(copy -> copy.kinkBetween(from, to));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.TapeBuilder;
 import dev.karush.autodiff.UnaryOp;
 import java.util.Arrays;
+import java.util.Locale;
 
 /** The operations of one call of a function. The inputs are the first nodes, and each operation makes the next one. */
 final class Recording {
@@ -44,6 +45,26 @@ final class Recording {
 
     boolean isComparison(int node) {
         return node >= inputs && Operations.of(codes[node - inputs]) instanceof Comparison;
+    }
+
+    /** The first abs, max, min or comparison that is on opposite sides at the two points, or -1. */
+    int kinkBetween(double[] from, double[] to) {
+        Values first = at(from);
+        Values second = at(to);
+        for (int node = inputs; node < nodes(); node++) {
+            Enum<?> operation = Operations.of(codes[node - inputs]);
+            boolean kink = operation == UnaryOp.ABS || operation == BinaryOp.MAX || operation == BinaryOp.MIN;
+            if ((kink || isComparison(node)) && first.side(node) * second.side(node) < 0) {
+                return node;
+            }
+        }
+        return -1;
+    }
+
+    String kinkName(int node) {
+        return isComparison(node)
+                ? "comparison"
+                : Operations.of(codes[node - inputs]).name().toLowerCase(Locale.ROOT);
     }
 
     Values at(double[] x) {
@@ -97,6 +118,13 @@ final class Recording {
                 values[known] = evaluate(known - inputs);
             }
             return values[node];
+        }
+
+        /** The sign of an operation's first operand less its second, if it has one. */
+        private double side(int node) {
+            of(node);
+            int k = node - inputs;
+            return Math.signum(Operations.of(codes[k]) instanceof UnaryOp ? left(k) : left(k) - right(k));
         }
 
         private double evaluate(int k) {

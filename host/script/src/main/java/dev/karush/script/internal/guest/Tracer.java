@@ -1,8 +1,12 @@
 package dev.karush.script.internal.guest;
 
+import dev.karush.api.Rejection;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.UntraceableException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.graalvm.polyglot.Value;
@@ -47,15 +51,46 @@ public final class Tracer {
             Function<Value, double[]> outputs,
             UnaryOperator<String> place) {
         var trace = new Trace(x, place);
+        return trace.toTape(record(trace, function, -1), outputs);
+    }
+
+    /**
+     * The first kink or comparison that changes sides between two points. A second call of the script is paused at that
+     * operation, to see which line makes it.
+     *
+     * @param here gives a word the place that the script has reached
+     */
+    public Optional<Rejection> kinkBetween(
+            double[] from, double[] to, Function<Object[], Value> function, Function<String, Rejection> here) {
+        var first = new Trace(from, reason -> reason);
+        record(first, function, -1);
+        int node = first.recording.kinkBetween(from, to);
+        if (node < 0) {
+            return Optional.empty();
+        }
+        List<Rejection> places = new ArrayList<>();
+        var second = new Trace(from, reason -> reason);
+        second.afterBatch = () -> {
+            if (places.isEmpty() && second.recording.nodes() > node) {
+                places.add(here.apply(first.recording.kinkName(node)));
+            }
+        };
+        record(second, function, node);
+        return places.stream().findFirst();
+    }
+
+    /** Returns the script's result with nodes in place of its numbers. The first batch ends at the pause, if any. */
+    private Value record(Trace trace, Function<Object[], Value> function, int pause) {
+        int count = trace.recording.nodes();
         ProxyExecutable feed = values -> trace.feed(values[0]);
         ProxyExecutable value = values -> trace.values.of(values[0].asInt());
         ProxyExecutable refuse = values -> trace.refuse(values[0].asString());
         Value result = null;
         Value nodes;
-        Value inputs = begin.execute(feed, value, refuse, x.length);
+        Value inputs = begin.execute(feed, value, refuse, count, pause);
         tracing = true;
         try {
-            Object[] numbers = new Object[x.length];
+            Object[] numbers = new Object[count];
             Arrays.setAll(numbers, inputs::getArrayElement);
             result = function.apply(numbers);
         } finally {
@@ -65,7 +100,7 @@ public final class Tracer {
                 tracing = false;
             }
         }
-        return trace.toTape(nodes, outputs);
+        return nodes;
     }
 
     /** The host's side of one trace, which lives for as long as the script keeps one of its numbers. */
@@ -76,6 +111,7 @@ public final class Tracer {
         private final Recording recording;
         private final Recording.Values values;
         private @Nullable String refusal;
+        private Runnable afterBatch = () -> {};
 
         Trace(double[] x, UnaryOperator<String> place) {
             this.place = place;
@@ -87,6 +123,7 @@ public final class Tracer {
         @Nullable
         Boolean feed(Value triples) {
             recording.append(GuestNumbers.toArray(triples));
+            afterBatch.run();
             if (recording.nodes() > limit) {
                 refusal = "it performs more than " + limit + " operations, too many for a tape in this much memory";
                 return null;

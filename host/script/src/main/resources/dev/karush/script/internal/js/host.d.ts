@@ -33,7 +33,13 @@ interface Tracing {
   isActive(): boolean;
   plain(value: unknown): any;
   abandon(reason: string): void;
-  begin(feed: Recording["feed"], value: Recording["value"], refuse: Recording["refuse"], count: number): unknown[];
+  begin(
+    feed: Recording["feed"],
+    value: Recording["value"],
+    refuse: Recording["refuse"],
+    count: number,
+    pause: number,
+  ): unknown[];
   end(result: unknown): unknown;
 }
 

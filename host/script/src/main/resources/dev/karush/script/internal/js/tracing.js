@@ -168,12 +168,12 @@
     isActive: () => live !== null,
     plain,
     abandon,
-    begin(feed, value, refuse, count) {
+    begin(feed, value, refuse, count, pause) {
       const recording = { feed, value, refuse };
       live = recording;
       pending = [];
       nextNode = count;
-      batchEnd = count + BATCH;
+      batchEnd = pause < 0 ? count + BATCH : pause;
       const inputs = [];
       for (let node = 0; node < count; node++) inputs.push(new Traced(recording, node));
       return inputs;

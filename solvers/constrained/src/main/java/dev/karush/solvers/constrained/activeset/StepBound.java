@@ -23,9 +23,13 @@ final class StepBound {
     StepBound(NonlinearModel model, Run run) {
         bound = run.options().find(BOUND).orElse(Double.POSITIVE_INFINITY);
         remaining = run.option(DURATION);
-        double[] given = run.options().find(StandardOptions.TYPICAL_X).orElse(new double[] {1});
+        double[] given = run.options().find(StandardOptions.TYPICAL_X).orElse(new double[0]);
         typical = new double[model.variables()];
-        Arrays.setAll(typical, j -> Math.abs(given[given.length == 1 ? 0 : model.userIndex(j)]));
+        Arrays.setAll(
+                typical,
+                j -> given.length == 0
+                        ? 1
+                        : Math.abs(given[given.length == 1 ? 0 : model.userIndex(j)]) / model.unit(j));
     }
 
     /** The largest fraction of a move from x that may be taken, at most 1. */

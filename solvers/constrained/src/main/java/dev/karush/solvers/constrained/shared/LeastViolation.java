@@ -22,9 +22,6 @@ public final class LeastViolation {
     private static final int RESTARTS = 3;
     private static final int ITERATIONS = 200;
 
-    /** Beyond so many variables and rows, the violation is minimised by the method that scales best. */
-    private static final int LARGE = 1000;
-
     private final NonlinearModel model;
     private final Run run;
     private final PointEvaluator evaluator;
@@ -89,7 +86,7 @@ public final class LeastViolation {
         Options options = Options.defaults()
                 .with(
                         StandardOptions.ALGORITHM,
-                        problem.variables() + problem.rows() > LARGE ? "interior-point" : "sqp")
+                        run.algorithmsFor(SolverFunction.FMINCON, problem).get(0))
                 .with(StandardOptions.MAX_ITERATIONS, ITERATIONS)
                 .with(StandardOptions.CONSTRAINT_TOLERANCE, 0.1 * tolerance);
         TrialPoint end = evaluator.at(problem.original(

@@ -56,9 +56,9 @@ def _frames(error: BaseException | None) -> list[object]:
     return [part for place in places for part in place]
 
 
-def _begin(feed: object, value: object, refuse: object, count: int) -> object:
+def _begin(feed: object, value: object, refuse: object, count: int, pause: int) -> object:
     _numerics.adapt_builtins(True)
-    return _tracing.begin(feed, value, refuse, count)
+    return _tracing.begin(feed, value, refuse, count, pause)
 
 
 def _end(result: object) -> object:

@@ -244,12 +244,13 @@ class Traced:
         return _round(self * 10.0**digits) / 10.0**digits if digits else _round(self)
 
 
-def begin(feed: Any, value: Any, refuse: Any, count: int) -> list[Traced]:
+def begin(feed: Any, value: Any, refuse: Any, count: int, pause: int) -> list[Traced]:
+    """Opens a trace. Its first batch ends with the node `pause`, unless that is negative."""
     global _live, _last_node, _batch_end
     _live = Recording(feed, value, refuse)
     _pending.clear()
     _last_node = count - 1
-    _batch_end = count + BATCH
+    _batch_end = count + BATCH if pause < 0 else pause - 1
     inputs: list[Traced] = []
     for node in range(count):
         number = Traced()

@@ -1,51 +1,55 @@
 package dev.karush.internal.linear;
 
 import dev.karush.api.Multipliers;
-import dev.karush.api.Output;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.Verdict;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.Solution;
+import dev.karush.internal.driver.Answer;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Messages;
 import dev.karush.internal.solve.Outcome;
 import dev.karush.internal.validate.Region;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Runs an algorithm on a checked problem and awards the flag. Flags 1, -2, -3 and -5 each rest on a proof. */
-final class MatrixSolve {
+/** Runs an algorithm on one form of a problem and awards the flag. Flags 1, -2, -3 and -5 each rest on a proof. */
+final class MatrixAttempt {
     /** The gap sums what the first-order error takes the largest of, so it gets this multiple of the tolerance. */
     private static final double GAP_ALLOWANCE = 10;
 
     /** Within this multiple of the tolerance, a point at which the algorithm can do no more gets flag 2. */
     private static final double NEARLY = 1000;
 
-    record Answer(double[] x, double objective, int exitFlag, Output output, Multipliers lambda) {}
+    /** The multiple of the tolerances that holds in equilibrated units. */
+    private static final double SCALED_LENIENCY = 100;
 
     private final Call call;
+    private final MatrixForm form;
+    private final MatrixForm given;
+    private final @Nullable MatrixForm scaled;
     private final MatrixObjective objective;
     private final Region region;
     private String remark = "";
 
-    MatrixSolve(Call call, MatrixObjective objective, Region region) {
+    /** @param form the one to solve: the given one or the scaled one */
+    MatrixAttempt(Call call, MatrixForm form, MatrixForm given, @Nullable MatrixForm scaled) {
         this.call = call;
-        this.objective = objective;
-        this.region = region;
+        this.form = form;
+        this.given = given;
+        this.scaled = scaled;
+        objective = form.objective();
+        region = form.region();
     }
 
-    /** {@code x0} is the start point as it was given, which a problem with crossed bounds gets back. */
-    Answer solve(double[] x0) {
-        call.choose(region.features());
-        Optional<String> contradiction = region.contradiction();
-        if (contradiction.isPresent()) {
-            return answer(assess(x0), StopReason.INFEASIBLE, Verdict.INFEASIBLE, -2, contradiction.get());
-        }
-        Solution solution = run();
+    Answer<Multipliers> solve() {
+        Solution solution = call.run(
+                objective.model(region),
+                iterate -> iterate.movedTo(form.toUser(iterate.x()), objective.reported(iterate.x())));
         remark = solution.remark().isEmpty() ? "" : " " + solution.remark();
-        var point = new Assessment(objective, region, region.clamp(solution.x()), solution.multipliers());
+        Assessment point = form.assess(region.clamp(solution.x()), solution.multipliers());
         if (Outcome.isCutShort(solution.reason())) {
             return cutShort(point, solution.reason());
         }
@@ -62,15 +66,12 @@ final class MatrixSolve {
         return withoutSolution(point, solution);
     }
 
-    private Solution run() {
-        return call.run(
-                objective.model(region), iterate -> iterate.movedTo(iterate.x(), objective.reported(iterate.x())));
-    }
-
-    private Answer withoutSolution(Assessment last, Solution solution) {
+    private Answer<Multipliers> withoutSolution(Assessment last, Solution solution) {
         var certificates = new Certificates(region);
         var search = new ProofSearch(
-                call, region, Iterate.at(last.x, objective.reported(last.x)).violation(last.violation));
+                call,
+                region,
+                Iterate.at(form.toUser(last.x), objective.reported(last.x)).violation(last.violation));
         Assessment point = last;
         Optional<double[]> conflict = certificates.infeasibility(solution.dualRay());
         if (conflict.isEmpty() && !isFeasible(point)) {
@@ -96,30 +97,7 @@ final class MatrixSolve {
             String message = Explanations.unbounded(region, descent.get());
             return answer(point, StopReason.UNBOUNDED, Verdict.FEASIBLE, -3, message);
         }
-        return withoutVertex(last).orElseGet(() -> unproven(last, solution.reason()));
-    }
-
-    /** With nearly dependent columns every optimal vertex can be too large to verify, while other optima are not. */
-    private Optional<Answer> withoutVertex(Assessment vertex) {
-        Optional<Algorithm<?>> interior = call.function() != SolverFunction.LINPROG || call.isAlgorithmNamed()
-                ? Optional.empty()
-                : call.willing("interior-point", objective.model(region));
-        if (interior.isEmpty()) {
-            return Optional.empty();
-        }
-        Algorithm<?> first = call.algorithm();
-        call.switchTo(interior.get());
-        Solution solution = run();
-        var point = new Assessment(objective, region, region.clamp(solution.x()), solution.multipliers());
-        if (solution.reason() == StopReason.CONVERGED && isOptimal(point, 1)) {
-            remark = " It need not be a vertex: the simplex method found none that could be verified.";
-            return Optional.of(
-                    answer(point, solution.reason(), Verdict.SOLUTION, 1, Explanations.solved(call.function())));
-        }
-        call.switchTo(first);
-        return Outcome.isCutShort(solution.reason())
-                ? Optional.of(cutShort(vertex, solution.reason()))
-                : Optional.empty();
+        return unproven(last, solution.reason());
     }
 
     private Optional<double[]> descent(Certificates certificates, Assessment point, double[] direction) {
@@ -128,7 +106,7 @@ final class MatrixSolve {
                 : Optional.empty();
     }
 
-    private Answer infeasible(Assessment point, double[] conflict, Optional<double[]> descent) {
+    private Answer<Multipliers> infeasible(Assessment point, double[] conflict, Optional<double[]> descent) {
         String message = Explanations.infeasible(region, conflict);
         if (descent.isEmpty() || call.function() != SolverFunction.LINPROG) {
             return answer(point, StopReason.INFEASIBLE, Verdict.INFEASIBLE, -2, message);
@@ -137,55 +115,75 @@ final class MatrixSolve {
         return answer(point, StopReason.PRIMAL_AND_DUAL_INFEASIBLE, Verdict.INFEASIBLE, -5, both);
     }
 
-    private Answer unproven(Assessment point, StopReason reason) {
+    private Answer<Multipliers> unproven(Assessment point, StopReason reason) {
         boolean hasFlagTwo = call.function() == SolverFunction.QUADPROG || call.function() == SolverFunction.LSQLIN;
         if (hasFlagTwo && Outcome.claimsSolution(reason) && isOptimal(point, NEARLY)) {
-            return answer(point, reason, Verdict.FEASIBLE, 2, Explanations.nearlySolved(point));
+            return answer(point, reason, Verdict.FEASIBLE, 2, Explanations.nearlySolved(worse(point)));
         }
         String message = isFeasible(point)
-                ? Explanations.notShownOptimal(point)
+                ? Explanations.notShownOptimal(worse(point))
                 : Explanations.notShownInfeasible() + worstRows(point);
         return answer(point, StopReason.NO_PROGRESS, feasibility(point), 0, message);
     }
 
-    private Answer cutShort(Assessment point, StopReason reason) {
+    private Answer<Multipliers> cutShort(Assessment point, StopReason reason) {
         Verdict verdict = feasibility(point);
         return answer(point, reason, verdict, Outcome.exitFlag(reason, verdict), Messages.of(reason, verdict));
     }
 
     private String worstRows(Assessment point) {
-        return region.worstRows(point.rows, call.option(StandardOptions.CONSTRAINT_TOLERANCE));
+        return given.region().worstRows(given.assess(point).rows, call.option(StandardOptions.CONSTRAINT_TOLERANCE));
     }
 
     private Assessment assess(double[] x) {
-        return new Assessment(objective, region, x, new double[region.rows()]);
+        return form.assess(x, new double[region.rows()]);
     }
 
     private boolean isFeasible(Assessment point) {
-        return point.violation <= call.option(StandardOptions.CONSTRAINT_TOLERANCE);
+        double tolerance = call.option(StandardOptions.CONSTRAINT_TOLERANCE);
+        return given.assess(point).violation <= tolerance
+                && (scaled == null || scaled.assess(point).violation <= SCALED_LENIENCY * tolerance);
     }
 
     private boolean isOptimal(Assessment point, double leniency) {
         double tolerance = leniency * call.option(StandardOptions.OPTIMALITY_TOLERANCE);
-        return isFeasible(point) && point.error <= tolerance && point.gap <= GAP_ALLOWANCE * tolerance;
+        return isFeasible(point)
+                && shortfall(given.assess(point)) <= tolerance
+                && (scaled == null
+                        || shortfall(scaled.assess(point)) <= Math.max(1, SCALED_LENIENCY / leniency) * tolerance);
+    }
+
+    private static double shortfall(Assessment point) {
+        return Math.max(point.error, point.gap / GAP_ALLOWANCE);
+    }
+
+    /** The point in the units in which it falls shorter of the optimum. */
+    private Assessment worse(Assessment point) {
+        Assessment own = given.assess(point);
+        return scaled == null || shortfall(own) > call.option(StandardOptions.OPTIMALITY_TOLERANCE)
+                ? own
+                : scaled.assess(point);
     }
 
     private Verdict feasibility(Assessment point) {
         return isFeasible(point) ? Verdict.FEASIBLE : Verdict.INFEASIBLE;
     }
 
-    private Answer answer(Assessment point, StopReason reason, Verdict verdict, int flag, String message) {
-        double value = objective.reported(point.x);
+    private Answer<Multipliers> answer(Assessment found, StopReason reason, Verdict verdict, int flag, String message) {
+        Assessment point = given.assess(found);
         boolean hasOptimum = flag >= -1;
-        Output output = call.finish(new Outcome(
+        double violation = given.region().violation(point.x, point.rows);
+        boolean relative = flag > 0 && violation > call.option(StandardOptions.CONSTRAINT_TOLERANCE);
+        var outcome = new Outcome(
                 point.x,
-                value,
-                region.violation(point.x, point.rows),
+                given.objective().reported(point.x),
+                violation,
                 hasOptimum ? point.error : Double.NaN,
                 reason,
                 verdict,
                 flag,
-                message + remark));
-        return new Answer(point.x, value, flag, output, hasOptimum ? point.multipliers() : region.noMultipliers());
+                message + (relative ? Messages.RELATIVE_TOLERANCE : "") + remark);
+        return new Answer<>(
+                outcome, hasOptimum ? point.multipliers() : region.noMultipliers(), flag == 1 || !hasOptimum, null);
     }
 }

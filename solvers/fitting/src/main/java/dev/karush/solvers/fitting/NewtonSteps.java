@@ -1,0 +1,65 @@
+package dev.karush.solvers.fitting;
+
+import dev.karush.api.spi.Iterate;
+import dev.karush.api.spi.Run;
+import dev.karush.api.spi.SmoothFunction;
+import dev.karush.api.spi.Solution;
+import dev.karush.solvers.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method with full steps. It asks for no fall in the sum of squares, so it crosses the ridges and leaves the
+ * hollows that hold a descent method (Deuflhard 2004, section 2.1), but it may also wander. So it has few steps, and
+ * hands on its best point.
+ */
+final class NewtonSteps {
+    private static final int MOST_STEPS = 100;
+    private static final int MOST_HALVINGS = 20;
+
+    private NewtonSteps() {}
+
+    static Solution walk(
+            SmoothFunction function, Estimate start, Goal goal, Run run, Function<Estimate, Solution> descent) {
+        Estimate best = start;
+        Estimate current = start;
+        DampedSystem system = null;
+        double[] step = new double[start.x.length];
+        for (int count = 0; count < MOST_STEPS && !goal.isMetAt(current); count++) {
+            if (!run.proceed(Iterate.at(current.x, current.squares).optimality(goal.error(current)))) {
+                return Solution.of(run.stopReason(), best.x);
+            }
+            Estimate balanced = current.balanced();
+            double[] units = Arrays.stream(balanced.columnNorms)
+                    .map(norm -> norm > 0 ? 1 / norm : 1)
+                    .toArray();
+            system = DampedSystem.suiting(balanced.jacobian(), system);
+            system.load(balanced);
+            system.scale(units, new double[step.length]);
+            system.factor(0);
+            system.newtonStep(step);
+            Arrays.setAll(step, j -> units[j] * step[j]);
+            current = whereDefined(function, current.x, step);
+            if (current == null) {
+                break;
+            }
+            best = current.squares < best.squares ? current : best;
+        }
+        return descent.apply(best);
+    }
+
+    private static @Nullable Estimate whereDefined(SmoothFunction function, double[] x, double[] step) {
+        for (int halving = 0; halving < MOST_HALVINGS && Vectors.allFinite(step); halving++) {
+            var next = new Estimate(function, x.clone());
+            Vectors.axpy(Math.scalb(1.0, -halving), step, next.x);
+            if (Arrays.equals(next.x, x)) {
+                break;
+            }
+            if (next.evaluate() && next.linearise()) {
+                return next;
+            }
+        }
+        return null;
+    }
+}
