@@ -3,20 +3,21 @@ package dev.karush.script;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KinksAndTapesTest {
     @ParameterizedTest
-    @EnumSource
-    void aKinkThatCannotBeSplitIsNamedWithItsLine(Language language) {
-        String message = Scripts.eval(
-                        language,
-                        "\nconst f = (x) => (x[0] > 1 ? x[0] - 1 : 2 - 2 * x[0]) + x[1] ** 2;\nfminunc(f, [3, 1], quiet).output.message",
-                        "\nf = lambda x: (x[0] - 1 if x[0] > 1 else 2 - 2 * x[0]) + x[1] ** 2\nfminunc(f, [3, 1], quiet).output.message")
-                .text("");
-        assertThat(message).contains("kink of the objective", "comparison", "line 2");
+    @CsvSource(delimiter = '|', textBlock = """
+        kink.js | "use strict";             | fminunc((x) => (x[0] > 1 ? x[0] - 1 : 2 - 2 * x[0]) + x[1] ** 2, [3, 1]);
+        kink.py | from karush import fminunc | fminunc(lambda x: (x[0] - 1 if x[0] > 1 else 2 - 2 * x[0]) + x[1] ** 2, [3, 1])
+        """)
+    void aKinkThatCannotBeSplitIsNamedWithItsLine(String name, String first, String second, @TempDir Path folder) {
+        assertThat(Scripts.run(Scripts.write(folder, name, first + "\n" + second)))
+                .contains("kink of the objective", "comparison", name + ", line 2");
     }
 
     @Test

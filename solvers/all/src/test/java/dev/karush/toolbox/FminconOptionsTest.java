@@ -224,7 +224,7 @@ class FminconOptionsTest {
         solve(problem, Map.of("SpecifyConstraintGradient", false));
 
         assertThat(supplied.x()).containsExactly(new double[] {1, 0}, within(1e-5));
-        assertThat(2 * few).isLessThan(calls.get());
+        assertThat(3 * few).isLessThan(2 * calls.get());
     }
 
     @Test

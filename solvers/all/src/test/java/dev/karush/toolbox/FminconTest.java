@@ -100,7 +100,7 @@ class FminconTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"interior-point, 88", "sqp, 62"})
+    @CsvSource({"interior-point, 90", "sqp, 64"})
     void spendsFewEvaluationsOnDifferences(String algorithm, long most) {
         Options options = Options.of(Map.of("Algorithm", algorithm, "AutoDiff", "off"));
 

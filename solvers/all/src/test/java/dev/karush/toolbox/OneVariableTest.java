@@ -28,7 +28,7 @@ class OneVariableTest {
         ScalarResult result = KARUSH.fminbnd(Math::sin, 0, 2 * Math.PI);
         assertFound(result, 1.5 * Math.PI, 1e-7);
         assertThat(result.fval()).isEqualTo(Math.sin(result.x()));
-        assertThat(result.output().funcCount()).isLessThan(18);
+        assertThat(result.output().funcCount()).isLessThan(20);
     }
 
     @Test

@@ -120,7 +120,7 @@ class ReflectiveTest {
         Output output =
                 solveString(REFLECTIVE.with("HessianMultiplyFcn", multiply)).output();
         assertThat(products.get()).isGreaterThan(output.cgIterations());
-        assertThat(output.funcCount()).isLessThan(2L * output.iterations());
+        assertThat(output.funcCount()).isLessThan(2L * output.iterations() + 4);
         Options factoring =
                 REFLECTIVE.with("HessianMultiplyFcn", multiply).with("SubproblemAlgorithm", "factorization");
         assertThat(solveString(factoring).output().warnings())

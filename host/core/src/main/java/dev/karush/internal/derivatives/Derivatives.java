@@ -181,6 +181,7 @@ public final class Derivatives {
     private SmoothFunction traced(Guard guard, Traceable source) {
         var function = new TracedFunction(guard, source, steps, why -> {
             distrusted.put(guard, untraceable(guard, why));
+            guard.renewStart();
             throw new Restart();
         });
         if (function.hasUnseenSteps() && mode.equals("auto")) {

@@ -29,7 +29,7 @@ public final class Guard {
     private final boolean strict;
     private final boolean isObjective;
     private final double[] startPoint;
-    private final Evaluation atStart;
+    private Evaluation atStart;
     private final double[] lastPoint;
     private @Nullable Evaluation last;
     private @Nullable RuntimeException thrown;
@@ -121,6 +121,12 @@ public final class Guard {
         } finally {
             ahead = null;
         }
+    }
+
+    /** Evaluates the start point again, for a function that may have changed since. */
+    public void renewStart() {
+        Evaluation again = peek(startPoint);
+        atStart = again == null ? atStart : again;
     }
 
     private void reject(double[] x) {

@@ -122,7 +122,16 @@ final class NonlinearTask extends ProgramTask<Finding> {
         Answer<Finding> answer = Finding.truncated(Verification.of(subject, call, tight), n, region.rows());
         Outcome outcome = answer.outcome();
         return answer.with(
-                outcome.withObjective(call.budget().waive(() -> program.value(outcome.x()))), answer.details());
+                outcome.withObjective(call.budget().waive(() -> program.value(outcome.x()))),
+                answer.details().withGradient(gradientAt(outcome.x())));
+    }
+
+    private double[] gradientAt(double[] x) {
+        double[] gradient = new double[x.length];
+        if (!call.budget().waive(() -> program.gradient(x, gradient))) {
+            Arrays.fill(gradient, Double.NaN);
+        }
+        return gradient;
     }
 
     /** An iterate of the split program, with the values that its x really has. */

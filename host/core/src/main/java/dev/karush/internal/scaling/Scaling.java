@@ -59,6 +59,7 @@ public final class Scaling {
     private final double[] rowSpans;
 
     private double[] noise;
+    private double variationAtStart = Double.NaN;
     private @Nullable Units latest;
     private double[] latestPoint = {};
 
@@ -121,7 +122,7 @@ public final class Scaling {
                 derivatives.resize(j, start[j], sizes[j]);
             }
         }
-        double variation = variation(values, sizes);
+        double variation = small ? variation(values, sizes) : 1;
         double factor = variation < 1 ? 1 / Units.powerOfTwo(variation) : 1;
         return withRows(start, origin, sizes, new ObjectiveScale(factor, variation, values[0], 0, 1));
     }
@@ -149,7 +150,11 @@ public final class Scaling {
         double[] sizes = guesses(x);
         noise = derivatives.areAllTraced() ? noise : noiseAt(x, values[0]);
         ObjectiveScale first = atStart.objective();
-        double least = Math.min(variation, first.variation());
+        if (Double.isNaN(variationAtStart)) {
+            double[] ofStart = first.variation() < 1 || !sampling.isScalar() ? null : sampling.at(start);
+            variationAtStart = ofStart == null ? first.variation() : variation(ofStart, atStart.sizes());
+        }
+        double least = Math.min(variation, variationAtStart);
         double[] spans = new double[noise.length];
         spans[0] = sampling.isScalar()
                 ? Math.max(least, first.magnitude(values[0]))
@@ -263,12 +268,10 @@ public final class Scaling {
         return variation < enough && variation > TINY ? variation / (sampling.isScalar() ? FROM_AFAR : 1) : 1;
     }
 
-    /** A size of 1 may just stand for an ordinary one, and the start value then tells more. */
+    /** A size of 1 may just stand for an ordinary one, and a start value below it then tells more. */
     private double[] someWayOff(double[] x, double[] sizes, int side) {
         double[] guesses = guesses(x);
-        Arrays.setAll(
-                guesses,
-                j -> sizes[j] == 1 ? guesses[j] > ORDINARY ? 1 : Math.max(1 / ORDINARY, guesses[j]) : sizes[j]);
+        Arrays.setAll(guesses, j -> sizes[j] == 1 ? Math.max(1 / ORDINARY, Math.min(1, guesses[j])) : sizes[j]);
         return sampling.displaced(x, guesses, side == 0 ? SOME_WAY : -SOME_WAY, side);
     }
 
@@ -279,6 +282,10 @@ public final class Scaling {
         if (values == null) {
             return units;
         }
+        // To a linear row, a far origin looks just like a large unit, and only the lesser variation is safe.
+        double[] near = Arrays.stream(sizes)
+                .map(size -> size > 1 ? Math.max(1, size / (10 * ORDINARY)) : size)
+                .toArray();
         boolean doubtful = false;
         for (int i = 0; i < values.length; i++) {
             double limit = sampling.limit(i, values[i]);
@@ -286,7 +293,7 @@ public final class Scaling {
             doubtful |= rowSpans[i] < SMALL || Math.abs(limit) > ORDINARY * rowSpans[i];
         }
         for (int side = 0; side < 2 && doubtful; side++) {
-            double[] moved = sampling.rowsAt(someWayOff(x, sizes, side));
+            double[] moved = sampling.rowsAt(someWayOff(x, near, side));
             for (int i = 0; i < values.length; i++) {
                 rowSpans[i] = Math.max(rowSpans[i], moved == null ? SMALL : Math.abs(moved[i] - values[i]));
             }

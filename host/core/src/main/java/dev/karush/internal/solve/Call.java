@@ -204,6 +204,10 @@ public final class Call {
         }
     }
 
+    boolean usesDifferences() {
+        return derivatives == DerivativeSource.FINITE_DIFFERENCES;
+    }
+
     /** Forgets the iterates of a run whose values cannot be trusted. */
     public void discardIterates() {
         bestFeasible = null;

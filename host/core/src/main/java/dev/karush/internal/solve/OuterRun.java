@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The run of the algorithm that the user called. It feeds the monitor and keeps the best point. */
 final class OuterRun extends AlgorithmRun {
-    /** A run that has had this many iterations is creeping, unless the limit is so high that a third of it is more. */
+    /** A run that has had this many iterations is creeping, unless the limit is so high that a third of it is more. Differences halve both. */
     private static final int CREEPING = 1000;
 
     /** A run that has had this many, and half of a budget, is taken to be creeping too. */
@@ -62,7 +62,7 @@ final class OuterRun extends AlgorithmRun {
 
     private boolean isCreeping() {
         int own = monitor.iterations() - firstIteration;
-        return own >= Math.max(CREEPING, maxIterations / 3)
+        return own >= Math.max(CREEPING, maxIterations / 3) / (call.usesDifferences() ? 2 : 1)
                 || (own >= SLOW
                         && (2L * own >= maxIterations - firstIteration
                                 || call.budget().isHalfSpent()));

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class FitTask extends ProgramTask<FitTask.Fit> {
     /** A first-order error up to this leaves nothing to find down the gradient. */
     private static final double NEARLY_STATIONARY = 1e-4;
+    /** Residuals follow a pattern if this share have the sign of the one before. Of random ones, half do. */
+    private static final double PATTERN = 0.7;
 
     /** @param degenerate whether other starts are worth a try */
     record Fit(Linearisation point, Finding finding, boolean degenerate) {}
@@ -162,6 +164,9 @@ final class FitTask extends ProgramTask<FitTask.Fit> {
             return new Answer<>(
                     outcome.as(StopReason.NO_PROGRESS, Verdict.FEASIBLE, account), restartable, false, null);
         }
+        if (report.isSuspect() && !answer.isFinal()) {
+            return answer.with(outcome.unsolved(), restartable);
+        }
         if (report.isSuspect() || !answer.isFinal() || isPoorFromBlindStart(point)) {
             return new Answer<>(outcome, restartable, false, null);
         }
@@ -172,13 +177,13 @@ final class FitTask extends ProgramTask<FitTask.Fit> {
     private boolean isPoorFromBlindStart(Linearisation point) {
         double[] residual = point.residual;
         double[] start = region.start();
-        double serial = IntStream.range(1, residual.length)
-                .mapToDouble(i -> residual[i] * residual[i - 1])
-                .sum();
+        long alike = IntStream.range(1, residual.length)
+                .filter(i -> residual[i] * residual[i - 1] > 0)
+                .count();
         return start.length > 1
                 && Arrays.stream(start).allMatch(value -> value == start[0])
                 && residual.length > 2 * start.length
-                && serial > point.squares / 2
+                && alike > PATTERN * residual.length
                 && !degeneracy.isExactFit(point);
     }
 

@@ -51,4 +51,8 @@ public record Finding(
                 variation,
                 unsettled);
     }
+
+    public Finding withGradient(double[] other) {
+        return new Finding(other, rowMultipliers, lambda, hessianEstimate, variation, unsettled);
+    }
 }

@@ -243,7 +243,8 @@ public final class Verification {
             return new Conclusion(claim, Verdict.FEASIBLE, true, Messages.WITHIN_NOISE);
         }
         // Sizes that a narrow valley's walls have set make its floor look level, however far it still falls.
-        boolean inValley = usesDerivatives()
+        boolean inValley = at.error <= optimalityTolerance
+                && usesDerivatives()
                 && at.error * at.program.units().objective().shrinkage()
                         > Math.max(optimalityTolerance, Probe.NEARLY_STATIONARY)
                 && !done.isAtBottom();
