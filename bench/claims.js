@@ -1,12 +1,21 @@
 // usage: karush run bench/claims.js [SEED]
 // Solves problems of known minimum in awkward units and forms, by every minimiser, traced and not, and counts the claims.
 let state = Number(scriptArgs[0] ?? 1) * 104729 + 1;
+/**
+ * @typedef {(x: number[]) => number[]} Vector
+ * @typedef {{f: (x: number[]) => number, c?: Vector, ceq?: Vector, lb?: number, ub?: number, x0: number[], least?: number}} Stated
+ * @typedef {{f: (x: number[]) => number, c: Vector, ceq: Vector, lb: number[], ub: number[], x0: number[], least: number,
+ *   free: boolean, plain: Vector, allowed: number}} Posed
+ */
 const uniform = () => (state = (state * 16807) % 2147483647) / 2147483647;
+/** @type {(least: number, most: number) => number} */
 const decades = (least, most) => 10 ** (least + (most - least) * uniform());
+/** @param {number[]} terms */
 const sum = (terms) => terms.reduce((total, term) => total + term, 0);
 const { abs, cosh, exp, log } = Math;
 
-const PROBLEMS = [
+/** @type {Stated[]} */
+const STATED = [
   { f: ([x, y]) => (1.5 - x + x * y) ** 2 + (2.25 - x + x * y * y) ** 2 + (2.625 - x + x * y ** 3) ** 2, x0: [1, 0.8] },
   {
     f: ([a, b, c, d]) =>
@@ -61,7 +70,9 @@ const PROBLEMS = [
     x0: [1, 1, 1],
     least: -3.456,
   },
-].map(({ f, c, ceq, lb, ub, x0, least = 0 }) => ({
+];
+/** @type {Posed[]} */
+const PROBLEMS = STATED.map(({ f, c, ceq, lb, ub, x0, least = 0 }) => ({
   f,
   x0,
   least,
@@ -74,28 +85,41 @@ const PROBLEMS = [
   allowed: 1e-3,
 }));
 
-/** The same problem in x = size (origin + u). */
+/** @type {(p: Posed, map: Vector) => Posed} */
+const through = (p, map) => ({
+  ...p,
+  f: (x) => p.f(map(x)),
+  c: (x) => p.c(map(x)),
+  ceq: (x) => p.ceq(map(x)),
+  plain: (x) => p.plain(map(x)),
+});
+
+/** The same problem in x = size (origin + u). @param {Posed} p @param {() => number} size @param {() => number} origin */
 function remeasured(p, size, origin) {
   const units = p.x0.map(() => [size(), origin()]);
+  /** @type {Vector} */
   const toU = (x) => x.map((v, j) => v / units[j][0] - units[j][1]);
+  /** @type {Vector} */
   const toX = (u) => u.map((v, j) => units[j][0] * (units[j][1] + v));
-  const [f, c, ceq, plain] = [p.f, p.c, p.ceq, p.plain].map((fn) => (x) => fn(toU(x)));
-  return { ...p, f, c, ceq, plain, lb: toX(p.lb), ub: toX(p.ub), x0: toX(p.x0) };
+  return { ...through(p, toU), lb: toX(p.lb), ub: toX(p.ub), x0: toX(p.x0) };
 }
 
-/** With a slack in front, which eases the inequalities at a price. */
+/** With a slack in front, which eases the inequalities at a price. @param {Posed} p @param {number} price @returns {Posed} */
 function priced(p, price) {
-  const [f, c, ceq, plain] = [p.f, p.c, p.ceq, p.plain].map((fn) => (x) => fn(x.slice(1)));
+  const inner = through(p, (x) => x.slice(1));
   const limits = { lb: [0, ...p.lb], ub: [Infinity, ...p.ub], x0: [1, ...p.x0], free: false };
-  return { ...p, ...limits, f: (x) => f(x) + price * x[0], c: (x) => c(x).map((v) => v - x[0]), ceq, plain };
+  return { ...inner, ...limits, f: (x) => inner.f(x) + price * x[0], c: (x) => inner.c(x).map((v) => v - x[0]) };
 }
 
+/** @type {(p: Posed, factor: number, constant?: number) => Posed} */
 const objectiveTimes = (p, factor, constant = 0) => ({ ...p, f: (x) => factor * (constant + p.f(x)) });
+/** @type {(p: Posed, factor: number) => Posed} */
 const rowsTimes = (p, factor) => ({
   ...p,
   c: (x) => p.c(x).map((v) => factor * v),
   ceq: (x) => p.ceq(x).map((v) => factor * v),
 });
+/** @param {Posed} p */
 const inUnits = (p) =>
   remeasured(
     p,
@@ -103,6 +127,7 @@ const inUnits = (p) =>
     () => 0,
   );
 
+/** @type {Record<string, (p: Posed) => Posed>} */
 const FORMS = {
   "as stated": (p) => p,
   "units of variables": inUnits,
@@ -127,19 +152,20 @@ const FORMS = {
   rounding: (p) => ({ ...p, f: (x) => Math.round(1e5 * p.f(x)) / 1e5, allowed: 0.05 }),
 };
 
+/** @param {Posed} posed */
 function solves({ f, c, ceq, lb, ub, x0, free }) {
   const quiet = { Display: "off", MaxTime: 5 };
-  const region = { x0, lb, ub, nonlcon: (x) => ({ c: c(x), ceq: ceq(x) }) };
-  return [quiet, { ...quiet, AutoDiff: "off" }]
-    .flatMap((options) => [
-      fmincon({ objective: f, ...region, options }),
-      fmincon({ objective: f, ...region, options: { ...options, Algorithm: "sqp" } }),
-      fminimax({ objective: (x) => [f(x)], ...region, options }),
-      ...(free ? [fminunc(f, x0, options)] : []),
-    ])
-    .concat(free ? [fminsearch(f, x0, quiet)] : []);
+  const region = { x0, lb, ub, nonlcon: (/** @type {number[]} */ x) => ({ c: c(x), ceq: ceq(x) }) };
+  const withDerivatives = [quiet, { ...quiet, AutoDiff: "off" }].flatMap((options) => [
+    fmincon({ objective: f, ...region, options }),
+    fmincon({ objective: f, ...region, options: { ...options, Algorithm: "sqp" } }),
+    fminimax({ objective: (x) => [f(x)], ...region, options }),
+    ...(free ? [fminunc(f, x0, options)] : []),
+  ]);
+  return [...withDerivatives, ...(free ? [fminsearch(f, x0, quiet)] : [])];
 }
 
+/** @param {Posed} problem @param {Posed} posed @param {{x: number[], exitflag: number}} result */
 function verdict(problem, posed, { x, exitflag }) {
   if (exitflag <= 0) return exitflag === -3 ? "false" : "unsolved";
   const u = posed.plain(x);

@@ -92,8 +92,17 @@ public final class AlgorithmInfo {
             return this;
         }
 
-        /**
-         * Adds options that the algorithm reads; setting any other draws a warning. The host's own need no listing:
+        /** Declares bounds, and linear and nonlinear equalities and inequalities. */
+        public Builder allSmoothConstraints() {
+            return features(
+                    Feature.BOUNDS,
+                    Feature.LINEAR_INEQUALITIES,
+                    Feature.LINEAR_EQUALITIES,
+                    Feature.NONLINEAR_INEQUALITIES,
+                    Feature.NONLINEAR_EQUALITIES);
+        }
+
+        /** Adds options that the algorithm reads; setting any other draws a warning. The host's own need no listing:
          * display, budgets, derivatives and the optimality and constraint tolerances. List one to change its default.
          * List {@code HessianFcn} or {@code HessianMultiplyFcn} to get what they supply through the model.
          */

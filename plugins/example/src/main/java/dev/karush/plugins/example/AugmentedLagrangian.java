@@ -6,7 +6,6 @@ import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
@@ -39,7 +38,7 @@ public final class AugmentedLagrangian implements Algorithm<NonlinearModel> {
     public AlgorithmInfo info() {
         return AlgorithmInfo.builder(
                         "augmented-lagrangian", "A penalty method that needs no factorisation.", SolverFunction.FMINCON)
-                .features(Feature.values())
+                .allSmoothConstraints()
                 .options(INITIAL_PENALTY, StandardOptions.OBJECTIVE_LIMIT)
                 .build();
     }

@@ -5,11 +5,10 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Feature;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
 import dev.karush.api.spi.VectorModel;
-import dev.karush.solvers.descent.DeclaredAlgorithm;
 import dev.karush.solvers.linalg.Vectors;
 
 /** The {@code interior-point} algorithm of least squares: {@code fmincon}'s, on the sum of squares. */
@@ -28,7 +27,7 @@ public final class ConstrainedFit extends DeclaredAlgorithm<VectorModel> {
                                 "The barrier method of fmincon on the sum of squares, for any constraints",
                                 SolverFunction.LSQNONLIN,
                                 SolverFunction.LSQCURVEFIT)
-                        .features(Feature.values())
+                        .allSmoothConstraints()
                         .options(StandardOptions.STEP_TOLERANCE.withDefault(1e-10)));
     }
 

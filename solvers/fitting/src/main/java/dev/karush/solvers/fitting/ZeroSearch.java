@@ -4,12 +4,12 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.Solution;
 import dev.karush.api.spi.VectorModel;
-import dev.karush.solvers.descent.DeclaredAlgorithm;
 import java.util.List;
 
 /**

@@ -4,7 +4,6 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
@@ -19,7 +18,7 @@ public final class ActiveSet implements Algorithm<NonlinearModel> {
                     "active-set",
                     "Han and Powell's line-search SQP with BFGS, for small problems; needs no second derivatives",
                     SolverFunction.FMINCON)
-            .features(Feature.values())
+            .allSmoothConstraints()
             .options(
                     StandardOptions.STEP_TOLERANCE.withDefault(1e-12),
                     StandardOptions.FUNCTION_TOLERANCE.withDefault(0.0),

@@ -5,7 +5,6 @@ import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
@@ -22,7 +21,7 @@ public final class InteriorPoint implements Algorithm<NonlinearModel> {
                     "interior-point",
                     "Primal-dual barrier method with a filter, for small and large sparse problems",
                     SolverFunction.FMINCON)
-            .features(Feature.values())
+            .allSmoothConstraints()
             .options(
                     StandardOptions.STEP_TOLERANCE.withDefault(1e-10),
                     StandardOptions.OBJECTIVE_LIMIT,

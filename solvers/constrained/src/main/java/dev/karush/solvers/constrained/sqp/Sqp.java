@@ -4,7 +4,6 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
@@ -24,7 +23,7 @@ public final class Sqp implements Algorithm<NonlinearModel> {
                     "Sequential quadratic programming with a trust region and a filter; few evaluations",
                     SolverFunction.FMINCON)
             .aliases("sqp-legacy")
-            .features(Feature.values())
+            .allSmoothConstraints()
             .options(
                     StandardOptions.STEP_TOLERANCE.withDefault(1e-12),
                     StandardOptions.OBJECTIVE_LIMIT,

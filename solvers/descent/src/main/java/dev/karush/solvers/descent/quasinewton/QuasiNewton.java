@@ -3,10 +3,10 @@ package dev.karush.solvers.descent.quasinewton;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
-import dev.karush.solvers.descent.DeclaredAlgorithm;
 
 /** The {@code quasi-newton} algorithm of {@code fminunc} (Nocedal, Wright 2006, chapters 6 and 7). */
 public final class QuasiNewton extends DeclaredAlgorithm<NonlinearModel> {

@@ -1,11 +1,11 @@
 package dev.karush.solvers.descent.reflective;
 
 import dev.karush.api.SolverFunction;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.LinearLeastSquaresModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
 import dev.karush.api.spi.SparseMatrix;
-import dev.karush.solvers.descent.DeclaredAlgorithm;
 import dev.karush.solvers.descent.subproblem.NormalMatrix;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;

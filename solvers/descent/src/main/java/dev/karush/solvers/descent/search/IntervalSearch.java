@@ -4,12 +4,12 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
-import dev.karush.solvers.descent.DeclaredAlgorithm;
 
 /** The {@code brent} algorithm of {@code fminbnd}: golden sections and parabolic steps (Brent 1973, chapter 5). */
 public final class IntervalSearch extends DeclaredAlgorithm<NonlinearModel> {

@@ -4,11 +4,11 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
-import dev.karush.solvers.descent.DeclaredAlgorithm;
 
 /** The {@code nelder-mead} algorithm of {@code fminsearch}. */
 public final class NelderMead extends DeclaredAlgorithm<NonlinearModel> {

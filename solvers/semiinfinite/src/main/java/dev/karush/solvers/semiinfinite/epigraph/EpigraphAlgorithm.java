@@ -8,7 +8,6 @@ import dev.karush.api.StopReason;
 import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
 import dev.karush.api.spi.AttainmentModel;
-import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Optimality;
@@ -45,7 +44,7 @@ public abstract class EpigraphAlgorithm implements Algorithm<AttainmentModel> {
     private EpigraphAlgorithm(SolverFunction function, Option<Integer> twoSided) {
         info = AlgorithmInfo.builder(
                         "epigraph", "Minimises a bound on all the objectives, as a smooth program", function)
-                .features(Feature.values())
+                .allSmoothConstraints()
                 .options(InnerSolvers.options())
                 .options(twoSided)
                 .build();

@@ -4,7 +4,6 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.SemiInfiniteModel;
 import dev.karush.api.spi.Solution;
@@ -16,7 +15,7 @@ public final class ExchangeAlgorithm implements Algorithm<SemiInfiniteModel> {
                     "exchange",
                     "Holds the constraints at a working set of points, then follows their peaks with Newton steps",
                     SolverFunction.FSEMINF)
-            .features(Feature.values())
+            .allSmoothConstraints()
             .options(InnerSolvers.options())
             .options(StandardOptions.CHECK_POINTS)
             .build();

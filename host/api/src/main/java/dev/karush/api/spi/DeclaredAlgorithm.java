@@ -1,10 +1,6 @@
-package dev.karush.solvers.descent;
+package dev.karush.api.spi;
 
-import dev.karush.api.spi.Algorithm;
-import dev.karush.api.spi.AlgorithmInfo;
-import dev.karush.api.spi.Model;
-
-/** An algorithm that makes its declarations once, when it is built. */
+/** The usual base of an algorithm: it makes its declarations once, when it is built, and leaves {@link #solve} to write. */
 public abstract class DeclaredAlgorithm<M extends Model> implements Algorithm<M> {
     private final Class<M> modelType;
     private final AlgorithmInfo info;
