@@ -7,7 +7,12 @@ let state = Number(scriptArgs[0] ?? 1) * 104729 + 1;
  * @typedef {{f: (x: number[]) => number, c: Vector, ceq: Vector, lb: number[], ub: number[], x0: number[], least: number,
  *   free: boolean, plain: Vector, allowed: number}} Posed
  */
-const uniform = () => (state = (state * 16807) % 2147483647) / 2147483647;
+
+function uniform() {
+  state = (state * 16807) % 2147483647;
+  return state / 2147483647;
+}
+
 /** @type {(least: number, most: number) => number} */
 const decades = (least, most) => 10 ** (least + (most - least) * uniform());
 /** @param {number[]} terms */
