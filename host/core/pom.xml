@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>karush-core</artifactId>
-  <description>The entry class: validation, the guard, derivatives, plugin lookup and verification</description>
+  <description>The entry class: validation, the callback, derivatives, plugin lookup and verification</description>
 
   <dependencies>
     <dependency>

@@ -2,7 +2,7 @@ package dev.karush.autodiff;
 
 import dev.karush.autodiff.internal.UnaryRules;
 
-/** The operations of one argument. Those from {@link #FLOOR} on are piecewise constant, with derivative zero. */
+/** The operations of one argument. The roundings to whole numbers and {@link #SIGN} have derivative zero. */
 public enum UnaryOp {
     NEGATE,
     SQUARE,

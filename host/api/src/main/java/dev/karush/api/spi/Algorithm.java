@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param <M> the form in which the functions it serves state their problems
  */
 public interface Algorithm<M extends Model> {
-    /** The version of this interface. The compiler copies it into a plugin that returns it from {@link #apiVersion}. */
+    /** The version of this interface. The compiler copies it into a plugin that returns it from {@link #apiVersion}. The host runs plugins of this version and of all earlier ones. */
     int API_VERSION = 1;
 
     /** Returns {@link #API_VERSION}. */

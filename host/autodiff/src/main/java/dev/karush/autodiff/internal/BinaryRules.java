@@ -82,7 +82,10 @@ public final class BinaryRules {
     }
 
     static boolean jumps(BinaryOp op) {
-        return op.compareTo(BinaryOp.COPY_SIGN) >= 0;
+        return switch (op) {
+            case COPY_SIGN, REMAINDER, MODULO, IEEE_REMAINDER, FLOOR_DIVIDE -> true;
+            default -> false;
+        };
     }
 
     private static double pick(int index, double first, double second, double third) {

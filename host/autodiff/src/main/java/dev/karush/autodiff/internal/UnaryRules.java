@@ -115,7 +115,10 @@ public final class UnaryRules {
     }
 
     static boolean isPiecewiseConstant(UnaryOp op) {
-        return op.compareTo(UnaryOp.FLOOR) >= 0;
+        return switch (op) {
+            case FLOOR, CEIL, TRUNC, ROUND, ROUND_EVEN, SIGN -> true;
+            default -> false;
+        };
     }
 
     static boolean hasCurvature(UnaryOp op) {

@@ -6,11 +6,11 @@ import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.VectorProblem;
 import dev.karush.api.spi.SmoothFunction;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.derivatives.Derivatives;
 import dev.karush.internal.driver.Answer;
+import dev.karush.internal.driver.CheckedProblem;
 import dev.karush.internal.driver.Driver;
-import dev.karush.internal.driver.GuardedProblem;
-import dev.karush.internal.guard.UserFunction;
 import dev.karush.internal.model.Program;
 import dev.karush.internal.model.StackedFunction;
 import dev.karush.internal.solve.Call;
@@ -37,27 +37,27 @@ public final class AttainmentSolve {
     }
 
     private static GoalResult solve(Call call, VectorProblem problem, IntFunction<Goals> goalsFor) {
-        return GuardedProblem.solve(
+        return CheckedProblem.solve(
                 call,
                 problem,
                 UserFunction.vector(problem.function(), call.options()),
-                guarded -> {
-                    Goals goals = goalsFor.apply(guarded.objective().outputs());
-                    return guarded.untilTrusted(call, derivatives -> solve(call, guarded, goals, derivatives));
+                checked -> {
+                    Goals goals = goalsFor.apply(checked.objective().outputs());
+                    return checked.untilTrusted(call, derivatives -> solve(call, checked, goals, derivatives));
                 },
                 (region, outcome) -> new GoalResult(
                         outcome.x(), new double[0], Double.NaN, -2, call.finish(outcome), region.noMultipliers()));
     }
 
-    private static GoalResult solve(Call call, GuardedProblem guarded, Goals goals, Derivatives derivatives) {
-        SmoothFunction objectives = derivatives.of(guarded.objective());
-        List<SmoothFunction> rows = guarded.constraints().parts(derivatives);
+    private static GoalResult solve(Call call, CheckedProblem checked, Goals goals, Derivatives derivatives) {
+        SmoothFunction objectives = derivatives.of(checked.objective());
+        List<SmoothFunction> rows = checked.constraints().parts(derivatives);
         Answer<Finding> answer = Driver.solve(
                 call,
                 new AttainmentTask(
                         call,
                         derivatives,
-                        Program.of(guarded.region(), objectives, StackedFunction.of(rows)),
+                        Program.of(checked.region(), objectives, StackedFunction.of(rows)),
                         rows,
                         goals));
         Outcome outcome = answer.outcome();

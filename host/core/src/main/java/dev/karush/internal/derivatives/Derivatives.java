@@ -11,8 +11,8 @@ import dev.karush.api.spi.SparseMatrix;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.Traceable;
 import dev.karush.autodiff.UntraceableException;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UserFunction;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Restart;
 import java.util.ArrayList;
@@ -24,14 +24,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each guarded function of a call the best derivatives to be had: supplied, traced, or from differences. A solve
+ * Gives each checked function of a call the best derivatives to be had: supplied, traced, or from differences. A solve
  * runs inside {@link #untilTrusted}, and calls {@link #confirm} on its answer.
  */
 public final class Derivatives {
     private final Call call;
     private final DifferenceSteps steps;
     private final String mode;
-    private final Map<Guard, String> distrusted;
+    private final Map<CheckedCallback, String> distrusted;
     private final List<TracedFunction> traced = new ArrayList<>();
     private final List<DifferencedFunction> differenced = new ArrayList<>();
     private int functions;
@@ -41,7 +41,7 @@ public final class Derivatives {
         this(call, new DifferenceSteps(call.options(), bounds.lower(), bounds.upper()), new HashMap<>());
     }
 
-    private Derivatives(Call call, DifferenceSteps steps, Map<Guard, String> distrusted) {
+    private Derivatives(Call call, DifferenceSteps steps, Map<CheckedCallback, String> distrusted) {
         this.call = call;
         this.steps = steps;
         this.distrusted = distrusted;
@@ -126,32 +126,33 @@ public final class Derivatives {
                 .orElse("");
     }
 
-    public SmoothFunction of(Guard guard) {
+    public SmoothFunction of(CheckedCallback callback) {
         functions++;
-        return best(guard);
+        return best(callback);
     }
 
-    private SmoothFunction best(Guard guard) {
+    private SmoothFunction best(CheckedCallback callback) {
         if (!call.algorithm().info().usesDerivatives()) {
-            return differenced(guard, (SparseMatrix) null);
+            return differenced(callback, (SparseMatrix) null);
         }
-        if (guard.atStart().jacobian() != null) {
-            return supplied(guard);
+        if (callback.atStart().jacobian() != null) {
+            return supplied(callback);
         }
         if (mode.equals("off")) {
-            return differenced(guard, "AutoDiff is off");
+            return differenced(callback, "AutoDiff is off");
         }
-        if (distrusted.containsKey(guard)) {
-            return differenced(guard, distrusted.get(guard));
+        if (distrusted.containsKey(callback)) {
+            return differenced(callback, distrusted.get(callback));
         }
-        if (!(guard.function().callback() instanceof Traceable source)) {
-            return differenced(guard, untraceable(guard, "it is a plain Java callback, not built from Expressions"));
+        if (!(callback.function().callback() instanceof Traceable source)) {
+            return differenced(
+                    callback, untraceable(callback, "it is a plain Java callback, not built from Expressions"));
         }
         try {
-            return traced(guard, source);
+            return traced(callback, source);
         } catch (UntraceableException exception) {
-            distrusted.put(guard, untraceable(guard, String.valueOf(exception.getMessage())));
-            return best(guard);
+            distrusted.put(callback, untraceable(callback, String.valueOf(exception.getMessage())));
+            return best(callback);
         }
     }
 
@@ -165,36 +166,36 @@ public final class Derivatives {
         return function instanceof TracedFunction traced ? traced.split(senses) : Optional.empty();
     }
 
-    private SmoothFunction supplied(Guard guard) {
+    private SmoothFunction supplied(CheckedCallback callback) {
         if (call.option(StandardOptions.CHECK_GRADIENTS)) {
-            GradientCheck check = call.budget().waive(() -> GradientChecker.check(guard, steps));
+            GradientCheck check = call.budget().waive(() -> GradientChecker.check(callback, steps));
             if (!check.valid()) {
                 throw new KarushException("CheckGradients: " + check.message());
             }
         }
-        call.noteDerivatives(DerivativeSource.SUPPLIED, guard.function().name() + " supplies its own derivatives");
+        call.noteDerivatives(DerivativeSource.SUPPLIED, callback.function().name() + " supplies its own derivatives");
         boolean thirdValueIsHessian =
                 call.optionIfListed(StandardOptions.HESSIAN_MULTIPLY_FCN).isEmpty();
-        return new SuppliedFunction(guard, guard.atStart().hessian() != null && thirdValueIsHessian);
+        return new SuppliedFunction(callback, callback.atStart().hessian() != null && thirdValueIsHessian);
     }
 
-    private SmoothFunction traced(Guard guard, Traceable source) {
-        var function = new TracedFunction(guard, source, steps, why -> {
-            distrusted.put(guard, untraceable(guard, why));
-            guard.renewStart();
+    private SmoothFunction traced(CheckedCallback callback, Traceable source) {
+        var function = new TracedFunction(callback, source, steps, why -> {
+            distrusted.put(callback, untraceable(callback, why));
+            callback.renewStart();
             throw new Restart();
         });
         if (function.hasUnseenSteps() && mode.equals("auto")) {
             throw new UntraceableException("it rounds a value, and exact derivatives do not see the jumps");
         }
-        confirm(function, guard.startPoint());
+        confirm(function, callback.startPoint());
         traced.add(function);
         call.noteDerivatives(DerivativeSource.AUTOMATIC, "");
         return function;
     }
 
-    private String untraceable(Guard guard, String why) {
-        String reason = guard.function().name() + " cannot be traced: " + why;
+    private String untraceable(CheckedCallback callback, String why) {
+        String reason = callback.function().name() + " cannot be traced: " + why;
         if (mode.equals("on")) {
             throw new KarushException(
                     "AutoDiff is on, but " + reason + ". Change the function, or set AutoDiff to auto.");
@@ -202,20 +203,20 @@ public final class Derivatives {
         return reason;
     }
 
-    private SmoothFunction differenced(Guard guard, String reason) {
+    private SmoothFunction differenced(CheckedCallback callback, String reason) {
         call.noteDerivatives(DerivativeSource.FINITE_DIFFERENCES, reason);
-        Matrix pattern = guard.function().kind() == UserFunction.Kind.VECTOR_OBJECTIVE
+        Matrix pattern = callback.function().kind() == UserFunction.Kind.VECTOR_OBJECTIVE
                 ? call.options().find(StandardOptions.JACOB_PATTERN).orElse(null)
                 : null;
-        if (pattern != null && (pattern.rows() != guard.outputs() || pattern.columns() != guard.inputs())) {
+        if (pattern != null && (pattern.rows() != callback.outputs() || pattern.columns() != callback.inputs())) {
             throw new KarushException("JacobPattern is " + pattern.rows() + " by " + pattern.columns() + ". It must be "
-                    + guard.outputs() + " by " + guard.inputs() + ", with one row for each value.");
+                    + callback.outputs() + " by " + callback.inputs() + ", with one row for each value.");
         }
-        return differenced(guard, pattern == null ? null : pattern.toSparse());
+        return differenced(callback, pattern == null ? null : pattern.toSparse());
     }
 
-    private SmoothFunction differenced(Guard guard, @Nullable SparseMatrix pattern) {
-        var function = new DifferencedFunction(guard, steps, pattern, call);
+    private SmoothFunction differenced(CheckedCallback callback, @Nullable SparseMatrix pattern) {
+        var function = new DifferencedFunction(callback, steps, pattern, call);
         differenced.add(function);
         return function;
     }

@@ -5,8 +5,8 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
 import dev.karush.api.spi.Triplets;
-import dev.karush.internal.guard.Evaluation;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.Evaluation;
 import dev.karush.internal.solve.Call;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A black box, with derivatives from forward and then central differences. */
-final class DifferencedFunction implements SmoothFunction, Foresighted {
+final class DifferencedFunction implements SmoothFunction, Prefetching {
     /** Up to this many entries a Jacobian is held in full; beyond it, only the entries that have been seen. */
     private static final long FULL_ENTRIES = 2_500;
 
@@ -25,7 +25,7 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     /** With less precision than this, forward differences are of little use. */
     private static final double NOISY = 1e-10;
 
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final Call call;
     private final DifferenceSteps steps;
     private final Differencer differencer;
@@ -43,31 +43,31 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     private boolean stale;
     private boolean mayWiden = true;
 
-    DifferencedFunction(Guard guard, DifferenceSteps steps, @Nullable SparseMatrix pattern, Call call) {
-        this.guard = guard;
+    DifferencedFunction(CheckedCallback callback, DifferenceSteps steps, @Nullable SparseMatrix pattern, Call call) {
+        this.callback = callback;
         this.call = call;
         this.steps = steps;
-        int n = guard.inputs();
-        differencer = new Differencer(this::evaluate, steps, n, guard.outputs());
+        int n = callback.inputs();
+        differencer = new Differencer(this::evaluate, steps, n, callback.outputs());
         byColumn = pattern == null ? null : pattern.transpose().pattern();
         groups = pattern == null || byColumn == null
                 ? IntStream.range(0, n).mapToObj(j -> new int[] {j}).toArray(int[][]::new)
                 : Colouring.groups(pattern.pattern(), byColumn);
-        store = new GrowingMatrix(guard.outputs(), n);
-        base = new double[guard.outputs()];
+        store = new GrowingMatrix(callback.outputs(), n);
+        base = new double[callback.outputs()];
         jacobianPoint = new double[n];
-        jacobianValues = new double[guard.outputs()];
+        jacobianValues = new double[callback.outputs()];
         central = call.option(StandardOptions.FINITE_DIFFERENCE_TYPE).equals("central");
     }
 
     @Override
     public int inputs() {
-        return guard.inputs();
+        return callback.inputs();
     }
 
     @Override
     public int outputs() {
-        return guard.outputs();
+        return callback.outputs();
     }
 
     @Override
@@ -80,7 +80,7 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     }
 
     private boolean evaluate(double[] x, double[] values) {
-        Evaluation evaluation = Arrays.equals(x, guard.startPoint()) ? guard.atStart() : guard.evaluate(x);
+        Evaluation evaluation = Arrays.equals(x, callback.startPoint()) ? callback.atStart() : callback.evaluate(x);
         if (evaluation != null) {
             System.arraycopy(evaluation.values(), 0, values, 0, outputs());
         }
@@ -99,7 +99,7 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
             return null;
         }
         if (mayWiden
-                && guard.isObjective()
+                && callback.isObjective()
                 && !differencer.sawChange()
                 && outputs() > 0
                 && !call.budget().isProbing()) {
@@ -118,14 +118,14 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
         var entries = new Triplets(outputs(), inputs());
         BooleanSupplier work = () -> addDifferences(x, bothSides, factor, entries);
         boolean defined = (call.parallelism().isWanted() && outputs() > 0)
-                ? guard.expecting(Differencer.firstPoints(steps, groups, x, bothSides, factor), work)
+                ? callback.prefetching(Differencer.firstPoints(steps, groups, x, bothSides, factor), work)
                 : work.getAsBoolean();
         return defined ? entries.toMatrix() : null;
     }
 
     @Override
-    public boolean expecting(Stream<double[]> points, BooleanSupplier work) {
-        return guard.expecting(points, work);
+    public boolean prefetching(Stream<double[]> points, BooleanSupplier work) {
+        return callback.prefetching(points, work);
     }
 
     private boolean addDifferences(double[] x, boolean bothSides, double factor, Triplets entries) {
@@ -156,7 +156,7 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     /** A function that rounds its argument looks flat at the usual step, so longer ones are tried at the start point. */
     private SparseMatrix widen(double[] x, SparseMatrix flat) {
         double size = Arrays.stream(base).map(Math::abs).max().orElse(0);
-        String finding = "Every difference of " + guard.function().name() + " was zero";
+        String finding = "Every difference of " + callback.function().name() + " was zero";
         for (double factor : WIDENINGS) {
             SparseMatrix wide = differences(x, true, factor);
             if (wide == null || differencer.sawChange()) {
@@ -188,7 +188,7 @@ final class DifferencedFunction implements SmoothFunction, Foresighted {
     /** Lengthens the steps for values that are known only to this share of their variation. */
     void setPrecision(double ofObjective, double ofRows) {
         if (call.options().find(StandardOptions.FINITE_DIFFERENCE_STEP_SIZE).isEmpty()) {
-            precision = guard.isObjective() ? ofObjective : ofRows;
+            precision = callback.isObjective() ? ofObjective : ofRows;
             central |= precision > NOISY;
             mayWiden |= widening > 1;
             widening = 1;

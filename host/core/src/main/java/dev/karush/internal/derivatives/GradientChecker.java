@@ -5,8 +5,8 @@ import dev.karush.api.KarushException;
 import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.spi.SparseMatrix;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UserFunction;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Host;
 import dev.karush.internal.solve.Messages;
@@ -29,19 +29,20 @@ public final class GradientChecker {
         double[] above = new double[x.length];
         Arrays.fill(below, Double.NEGATIVE_INFINITY);
         Arrays.fill(above, Double.POSITIVE_INFINITY);
-        return check(new Guard(function, x, call), new DifferenceSteps(options, below, above));
+        return check(new CheckedCallback(function, x, call), new DifferenceSteps(options, below, above));
     }
 
-    /** Checks at the guard's start point. */
-    static GradientCheck check(Guard guard, DifferenceSteps steps) {
-        SparseMatrix supplied = guard.atStart().jacobian();
+    /** Checks at the callback's start point. */
+    static GradientCheck check(CheckedCallback callback, DifferenceSteps steps) {
+        SparseMatrix supplied = callback.atStart().jacobian();
         if (supplied == null) {
             throw new KarushException("There is nothing to check: "
-                    + guard.function().name() + " returned no derivatives. Return them after the values.");
+                    + callback.function().name() + " returned no derivatives. Return them after the values.");
         }
-        double[] x = guard.startPoint();
-        double[] values = guard.atStart().values();
-        var differencer = new Differencer(new SuppliedFunction(guard, false)::values, steps, x.length, values.length);
+        double[] x = callback.startPoint();
+        double[] values = callback.atStart().values();
+        var differencer =
+                new Differencer(new SuppliedFunction(callback, false)::values, steps, x.length, values.length);
         differencer.centreOn(x, values);
         var worst = new GradientCheck(true, 0, "The supplied derivatives agree with differences.");
         for (int j = 0; j < x.length; j++) {
@@ -60,7 +61,7 @@ public final class GradientChecker {
                 if (error > worst.largestError()) {
                     worst = error <= TOLERANCE
                             ? new GradientCheck(true, error, worst.message())
-                            : mismatch(guard.outputName(i), j, supplied.get(i, j), estimate, error);
+                            : mismatch(callback.outputName(i), j, supplied.get(i, j), estimate, error);
                 }
             }
         }

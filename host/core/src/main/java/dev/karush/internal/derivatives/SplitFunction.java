@@ -5,7 +5,7 @@ import dev.karush.api.spi.SparseMatrix;
 import dev.karush.autodiff.Epigraph;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.TapeEvaluator;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +15,13 @@ public final class SplitFunction implements SmoothFunction {
     private final TapeEvaluator evaluator;
     private final Tape kinks;
     private final TapeEvaluator ofKinks;
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final double[] point;
     private final double[] values;
     private boolean defined;
 
-    SplitFunction(Epigraph epigraph, Guard guard) {
-        this.guard = guard;
+    SplitFunction(Epigraph epigraph, CheckedCallback callback) {
+        this.callback = callback;
         tape = epigraph.tape();
         evaluator = tape.newEvaluator();
         kinks = epigraph.kinks();
@@ -39,7 +39,7 @@ public final class SplitFunction implements SmoothFunction {
 
     private boolean moveTo(double[] x) {
         if (!defined || !Arrays.equals(x, point)) {
-            guard.spend();
+            callback.spend();
             System.arraycopy(x, 0, point, 0, point.length);
             defined = evaluator.values(point, values) == TapeEvaluator.Status.OK;
         }

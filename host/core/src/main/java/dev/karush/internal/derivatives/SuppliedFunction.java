@@ -3,35 +3,35 @@ package dev.karush.internal.derivatives;
 import dev.karush.api.KarushException;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
-import dev.karush.internal.guard.Evaluation;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.Evaluation;
 import org.jspecify.annotations.Nullable;
 
 /** A function that returns its own derivatives. */
 final class SuppliedFunction implements SmoothFunction {
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final GrowingMatrix jacobian;
     private final @Nullable SuppliedHessian hessian;
 
-    SuppliedFunction(Guard guard, boolean withHessian) {
-        this.guard = guard;
-        jacobian = new GrowingMatrix(guard.outputs(), guard.inputs());
-        hessian = withHessian ? new SuppliedHessian("The objective's Hessian", guard.inputs()) : null;
+    SuppliedFunction(CheckedCallback callback, boolean withHessian) {
+        this.callback = callback;
+        jacobian = new GrowingMatrix(callback.outputs(), callback.inputs());
+        hessian = withHessian ? new SuppliedHessian("The objective's Hessian", callback.inputs()) : null;
     }
 
     @Override
     public int inputs() {
-        return guard.inputs();
+        return callback.inputs();
     }
 
     @Override
     public int outputs() {
-        return guard.outputs();
+        return callback.outputs();
     }
 
     @Override
     public boolean values(double[] x, double[] values) {
-        Evaluation evaluation = guard.evaluate(x);
+        Evaluation evaluation = callback.evaluate(x);
         if (evaluation != null) {
             System.arraycopy(evaluation.values(), 0, values, 0, outputs());
         }
@@ -40,7 +40,7 @@ final class SuppliedFunction implements SmoothFunction {
 
     @Override
     public @Nullable SparseMatrix jacobian(double[] x) {
-        Evaluation evaluation = guard.evaluate(x);
+        Evaluation evaluation = callback.evaluate(x);
         return evaluation == null ? null : jacobian.hold(still(evaluation.jacobian()));
     }
 
@@ -51,7 +51,7 @@ final class SuppliedFunction implements SmoothFunction {
 
     @Override
     public @Nullable SparseMatrix hessian(double[] x, double[] weights) {
-        Evaluation evaluation = guard.evaluate(x);
+        Evaluation evaluation = callback.evaluate(x);
         return evaluation == null || hessian == null
                 ? null
                 : hessian.combine(weights[0], still(evaluation.hessian()), 0, null);
@@ -73,8 +73,9 @@ final class SuppliedFunction implements SmoothFunction {
 
     private <T> T still(@Nullable T derivative) {
         if (derivative == null) {
-            throw new KarushException("The derivatives that " + guard.function().name()
-                    + " returned at the start point are missing at another. Return them at every x.");
+            throw new KarushException(
+                    "The derivatives that " + callback.function().name()
+                            + " returned at the start point are missing at another. Return them at every x.");
         }
         return derivative;
     }

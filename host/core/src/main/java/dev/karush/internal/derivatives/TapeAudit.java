@@ -2,8 +2,8 @@ package dev.karush.internal.derivatives;
 
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.autodiff.TapeEvaluator;
-import dev.karush.internal.guard.Evaluation;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.Evaluation;
 import java.util.Arrays;
 
 /** Compares a tape with the real function, because a tape can be wrong without any sign of it. */
@@ -17,26 +17,26 @@ final class TapeAudit {
     private static final double ROUNDING = 1e-14;
     private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final DifferenceSteps steps;
     private final double[] replayed;
 
-    TapeAudit(Guard guard, DifferenceSteps steps) {
-        this.guard = guard;
+    TapeAudit(CheckedCallback callback, DifferenceSteps steps) {
+        this.callback = callback;
         this.steps = steps;
-        replayed = new double[guard.outputs()];
+        replayed = new double[callback.outputs()];
     }
 
     /** Whether the real function has these values at x. The Jacobian tells how large the terms behind them are. */
     boolean valuesAgree(double[] x, double[] values, SparseMatrix jacobian) {
-        Evaluation real = guard.peek(x);
+        Evaluation real = callback.peek(x);
         return real != null && agree(real.values(), values, x, jacobian);
     }
 
     private boolean agree(double[] real, double[] values, double[] x, SparseMatrix jacobian) {
         for (int i = 0; i < values.length; i++) {
             double size = Math.abs(real[i]) + magnitude(jacobian, i, x);
-            double floor = ROUNDING * (1 + 100 * Math.abs(guard.atStart().values()[i]));
+            double floor = ROUNDING * (1 + 100 * Math.abs(callback.atStart().values()[i]));
             if (!(Math.abs(real[i] - values[i]) <= VALUE_TOLERANCE * size + floor)) {
                 return false;
             }
@@ -51,7 +51,7 @@ final class TapeAudit {
     boolean neighbourhoodAgrees(TapeEvaluator tape, double[] x, double[] values, SparseMatrix jacobian) {
         double[] near = displaced(x, VALUE_STEP);
         if (tape.values(near, replayed) == TapeEvaluator.Status.OK) {
-            Evaluation real = guard.peek(near);
+            Evaluation real = callback.peek(near);
             return real == null || agree(real.values(), replayed, near, jacobian);
         }
         return slopeAgrees(x, values, jacobian, SLOPE_STEP) || slopeAgrees(x, values, jacobian, -SLOPE_STEP);
@@ -59,7 +59,7 @@ final class TapeAudit {
 
     private boolean slopeAgrees(double[] x, double[] values, SparseMatrix jacobian, double length) {
         double[] step = displaced(x, length);
-        Evaluation real = guard.peek(step);
+        Evaluation real = callback.peek(step);
         if (real == null) {
             return true;
         }

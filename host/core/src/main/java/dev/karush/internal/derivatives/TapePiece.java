@@ -4,7 +4,7 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.TapeEvaluator;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
 final class TapePiece implements SmoothFunction {
     private final TapeEvaluator piece;
     private final SmoothFunction whole;
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final double[] point;
     private final double[] values;
     private boolean onTape;
 
-    TapePiece(Tape piece, SmoothFunction whole, Guard guard) {
+    TapePiece(Tape piece, SmoothFunction whole, CheckedCallback callback) {
         this.piece = piece.newEvaluator();
         this.whole = whole;
-        this.guard = guard;
+        this.callback = callback;
         point = new double[whole.inputs()];
         values = new double[whole.outputs()];
     }
 
     private boolean moveTo(double[] x) {
         if (!onTape || !Arrays.equals(x, point)) {
-            guard.spend();
+            callback.spend();
             System.arraycopy(x, 0, point, 0, point.length);
             onTape = piece.values(point, values) == TapeEvaluator.Status.OK;
         }

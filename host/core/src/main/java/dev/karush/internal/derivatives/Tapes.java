@@ -5,7 +5,7 @@ import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.TapeEvaluator;
 import dev.karush.autodiff.Traceable;
 import dev.karush.autodiff.UntraceableException;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,13 +20,13 @@ final class Tapes {
     /** A tape with the evaluator that replays it. */
     record Recording(Tape tape, TapeEvaluator evaluator) {}
 
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final Traceable source;
     private final List<Recording> recent = new ArrayList<>();
     private int traces;
 
-    Tapes(Guard guard, Traceable source) {
-        this.guard = guard;
+    Tapes(CheckedCallback callback, Traceable source) {
+        this.callback = callback;
         this.source = source;
     }
 
@@ -34,7 +34,7 @@ final class Tapes {
     void trace(double[] x) {
         traces++;
         if (!source.isExact()) {
-            guard.countUserCall();
+            callback.countUserCall();
         }
         Tape tape;
         try {
@@ -42,7 +42,7 @@ final class Tapes {
         } catch (CallbackException exception) {
             throw new UntraceableException("tracing it raised " + exception.getMessage(), exception);
         }
-        if (tape.inputs() != guard.inputs() || tape.outputs() != guard.outputs()) {
+        if (tape.inputs() != callback.inputs() || tape.outputs() != callback.outputs()) {
             throw new UntraceableException("it returns another number of values when it is traced");
         }
         recent.add(0, new Recording(tape, tape.newEvaluator()));

@@ -8,8 +8,8 @@ import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.TapeEvaluator;
 import dev.karush.autodiff.Traceable;
 import dev.karush.autodiff.UntraceableException;
-import dev.karush.internal.guard.Evaluation;
-import dev.karush.internal.guard.Guard;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.Evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * derivatives are wanted there. Whatever shows that tracing is wrong or does not pay goes to {@code distrust}, which
  * does not return.
  */
-final class TracedFunction implements SmoothFunction, Foresighted {
+final class TracedFunction implements SmoothFunction, Prefetching {
     /** A Hessian with more entries is offered only as products. */
     private static final long MAX_HESSIAN_ENTRIES = 10_000_000;
 
@@ -35,7 +35,7 @@ final class TracedFunction implements SmoothFunction, Foresighted {
             "its trace gives other values than the function itself, as with random numbers,"
                     + " caches or changing globals";
 
-    private final Guard guard;
+    private final CheckedCallback callback;
     private final Tapes tapes;
     private final TapeAudit audit;
     private final DifferenceSteps steps;
@@ -50,15 +50,15 @@ final class TracedFunction implements SmoothFunction, Foresighted {
     private @Nullable ReplayAhead ahead;
     private int jacobians;
 
-    /** Traces at the guard's start point, or throws {@link UntraceableException}. */
-    TracedFunction(Guard guard, Traceable source, DifferenceSteps steps, Consumer<String> distrust) {
-        this.guard = guard;
+    /** Traces at the callback's start point, or throws {@link UntraceableException}. */
+    TracedFunction(CheckedCallback callback, Traceable source, DifferenceSteps steps, Consumer<String> distrust) {
+        this.callback = callback;
         this.steps = steps;
         this.distrust = distrust;
-        tapes = new Tapes(guard, source);
-        audit = new TapeAudit(guard, steps);
-        point = guard.startPoint().clone();
-        values = guard.atStart().values().clone();
+        tapes = new Tapes(callback, source);
+        audit = new TapeAudit(callback, steps);
+        point = callback.startPoint().clone();
+        values = callback.atStart().values().clone();
         defined = true;
         tapes.trace(point);
         branches = tapes.tape().hasGuards();
@@ -73,17 +73,17 @@ final class TracedFunction implements SmoothFunction, Foresighted {
     }
 
     Optional<SplitFunction> split(int[] senses) {
-        return tapes.tape().epigraph(senses).map(epigraph -> new SplitFunction(epigraph, guard));
+        return tapes.tape().epigraph(senses).map(epigraph -> new SplitFunction(epigraph, callback));
     }
 
     Optional<String> kinkBetween(double[] from, double[] to) {
         try {
             return isSmooth()
                     ? Optional.empty()
-                    : ((Traceable) guard.function().callback())
+                    : ((Traceable) callback.function().callback())
                             .kinkBetween(from, to)
                             .map(kink -> "The point lies on a kink of "
-                                    + guard.function().name() + ", made by this " + kink.describe()
+                                    + callback.function().name() + ", made by this " + kink.describe()
                                     + ". State its sides as constraints, or smooth it.");
         } catch (UntraceableException exception) {
             return Optional.empty();
@@ -95,7 +95,7 @@ final class TracedFunction implements SmoothFunction, Foresighted {
         return pieces.size() == 1
                 ? List.of(this)
                 : pieces.stream()
-                        .<SmoothFunction>map(piece -> new TapePiece(piece, this, guard))
+                        .<SmoothFunction>map(piece -> new TapePiece(piece, this, callback))
                         .toList();
     }
 
@@ -105,7 +105,7 @@ final class TracedFunction implements SmoothFunction, Foresighted {
         if (derivatives == null) {
             return;
         }
-        Evaluation real = guard.peek(x);
+        Evaluation real = callback.peek(x);
         if (real == null || !audit.valuesAgree(x, values, derivatives)) {
             distrust.accept(DIFFERS);
             return;
@@ -126,9 +126,9 @@ final class TracedFunction implements SmoothFunction, Foresighted {
     }
 
     @Override
-    public boolean expecting(Stream<double[]> points, BooleanSupplier work) {
-        if (guard.parallelism().isWanted() && tapes.tape().size() >= ReplayAhead.SHORTEST_TAPE) {
-            ahead = new ReplayAhead(tapes.tape(), points, guard.parallelism());
+    public boolean prefetching(Stream<double[]> points, BooleanSupplier work) {
+        if (callback.parallelism().isWanted() && tapes.tape().size() >= ReplayAhead.SHORTEST_TAPE) {
+            ahead = new ReplayAhead(tapes.tape(), points, callback.parallelism());
         }
         try {
             return work.getAsBoolean();
@@ -141,7 +141,7 @@ final class TracedFunction implements SmoothFunction, Foresighted {
         if (defined && Arrays.equals(x, point)) {
             return true;
         }
-        guard.spend();
+        callback.spend();
         System.arraycopy(x, 0, point, 0, point.length);
         jacobian = null;
         // Another thread's replay leaves this one's evaluator behind, to catch up if derivatives are wanted here.
@@ -151,7 +151,7 @@ final class TracedFunction implements SmoothFunction, Foresighted {
             return true;
         }
         onTape = tapes.replay(point, values) == TapeEvaluator.Status.OK;
-        Evaluation real = onTape ? null : guard.consult(point);
+        Evaluation real = onTape ? null : callback.consult(point);
         if (real != null) {
             System.arraycopy(real.values(), 0, values, 0, values.length);
         }
@@ -233,9 +233,9 @@ final class TracedFunction implements SmoothFunction, Foresighted {
     }
 
     private boolean nearby(TapeEvaluator tape, double[] x, double[] out) {
-        guard.spend();
+        callback.spend();
         TapeEvaluator.Status status = tape.values(x, out);
-        Evaluation real = status == TapeEvaluator.Status.GUARD_FLIPPED ? guard.peek(x) : null;
+        Evaluation real = status == TapeEvaluator.Status.GUARD_FLIPPED ? callback.peek(x) : null;
         if (real != null) {
             System.arraycopy(real.values(), 0, out, 0, out.length);
         }
@@ -300,11 +300,11 @@ final class TracedFunction implements SmoothFunction, Foresighted {
 
     @Override
     public int inputs() {
-        return guard.inputs();
+        return callback.inputs();
     }
 
     @Override
     public int outputs() {
-        return guard.outputs();
+        return callback.outputs();
     }
 }

@@ -99,7 +99,7 @@ final class Certificates {
         double curvature = Algebra.dot(d, QuadraticObjective.affine(objective.hessian(), d, zeros));
         double curvatureTerms =
                 Algebra.dot(lengths, QuadraticObjective.affine(Algebra.sizes(objective.hessian()), lengths, zeros));
-        // Curvature is of second order in the error of a flat direction, so it is held to rounding alone.
+        // LagrangianHessian is of second order in the error of a flat direction, so it is held to rounding alone.
         if (Math.abs(curvature) > 4 * Math.ulp(1.0) * curvatureTerms) {
             return curvature < -MARGIN * curvatureTerms;
         }

@@ -12,10 +12,11 @@ import java.util.List;
  * @param objective a function with one output
  * @param units in which algorithms and checks see it
  */
-public record Program(Region region, SmoothFunction objective, SmoothFunction rows, Curvature curvature, Units units) {
+public record Program(
+        Region region, SmoothFunction objective, SmoothFunction rows, LagrangianHessian curvature, Units units) {
     /** A program with its functions' own curvature, in the user's units. */
     public static Program of(Region region, SmoothFunction objective, SmoothFunction rows) {
-        Curvature own = Curvature.of(StackedFunction.of(List.of(objective, rows)));
+        LagrangianHessian own = LagrangianHessian.of(StackedFunction.of(List.of(objective, rows)));
         return new Program(region, objective, rows, own, Units.given(region));
     }
 
@@ -45,8 +46,8 @@ public record Program(Region region, SmoothFunction objective, SmoothFunction ro
         return rows.sharpenDerivatives() || changed;
     }
 
-    public Program withoutCurvature() {
-        return new Program(region, objective, rows, Curvature.none(), units);
+    public Program withoutHessian() {
+        return new Program(region, objective, rows, LagrangianHessian.none(), units);
     }
 
     /** This program in other units. Variables and rows that those lack keep the user's. */

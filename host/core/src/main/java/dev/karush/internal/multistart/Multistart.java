@@ -18,7 +18,7 @@ import dev.karush.api.Problem;
 import dev.karush.api.Result;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.Starts;
-import dev.karush.internal.guard.UndefinedStart;
+import dev.karush.internal.callback.UndefinedStart;
 import dev.karush.internal.multistart.Schedule.Start;
 import dev.karush.internal.parallel.Team;
 import dev.karush.internal.solve.Host;

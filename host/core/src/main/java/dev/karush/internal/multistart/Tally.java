@@ -5,7 +5,7 @@ import dev.karush.api.MultistartResult;
 import dev.karush.api.MultistartResult.Minimum;
 import dev.karush.api.Result;
 import dev.karush.api.StopReason;
-import dev.karush.internal.guard.UndefinedStart;
+import dev.karush.internal.callback.UndefinedStart;
 import dev.karush.internal.solve.Host;
 import dev.karush.internal.solve.Messages;
 import java.util.LinkedHashSet;

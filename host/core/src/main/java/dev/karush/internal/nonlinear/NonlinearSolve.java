@@ -8,15 +8,15 @@ import dev.karush.api.SolverFunction;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.derivatives.Derivatives;
 import dev.karush.internal.driver.Answer;
+import dev.karush.internal.driver.CheckedProblem;
 import dev.karush.internal.driver.Driver;
-import dev.karush.internal.driver.GuardedProblem;
-import dev.karush.internal.guard.UserFunction;
-import dev.karush.internal.model.Curvature;
+import dev.karush.internal.model.LagrangianHessian;
 import dev.karush.internal.model.Program;
 import dev.karush.internal.model.StackedFunction;
-import dev.karush.internal.model.SuppliedCurvature;
+import dev.karush.internal.model.SuppliedLagrangianHessian;
 import dev.karush.internal.model.Units;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Halt;
@@ -39,20 +39,20 @@ public final class NonlinearSolve {
     public static NonlinearResult solve(Host host, SolverFunction function, NonlinearProblem problem, Options options) {
         var call = new Call(host, function, options);
         var solve = new NonlinearSolve(call);
-        return GuardedProblem.solve(
+        return CheckedProblem.solve(
                 call,
                 problem,
                 UserFunction.objective(problem.objective(), options),
-                guarded -> guarded.untilTrusted(call, derivatives -> solve.solve(guarded, derivatives)),
+                checked -> checked.untilTrusted(call, derivatives -> solve.solve(checked, derivatives)),
                 solve::contradicted);
     }
 
-    private NonlinearResult solve(GuardedProblem guarded, Derivatives derivatives) {
-        Region region = guarded.region();
-        SmoothFunction objective = derivatives.of(guarded.objective());
-        List<SmoothFunction> parts = guarded.constraints().parts(derivatives);
+    private NonlinearResult solve(CheckedProblem checked, Derivatives derivatives) {
+        Region region = checked.region();
+        SmoothFunction objective = derivatives.of(checked.objective());
+        List<SmoothFunction> parts = checked.constraints().parts(derivatives);
         SmoothFunction rows = StackedFunction.of(parts);
-        Curvature curvature = SuppliedCurvature.orOwn(call, region, objective, rows);
+        LagrangianHessian curvature = SuppliedLagrangianHessian.orOwn(call, region, objective, rows);
         if (curvature.hasMatrix() || curvature.hasProduct()) {
             call.chooseForHessian();
         }

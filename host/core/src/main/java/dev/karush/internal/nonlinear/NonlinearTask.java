@@ -13,7 +13,7 @@ import dev.karush.internal.minimisation.ProgramTask;
 import dev.karush.internal.minimisation.Splitting;
 import dev.karush.internal.model.Program;
 import dev.karush.internal.model.ProgramModel;
-import dev.karush.internal.model.SuppliedCurvature;
+import dev.karush.internal.model.SuppliedLagrangianHessian;
 import dev.karush.internal.model.Units;
 import dev.karush.internal.solve.Attempt;
 import dev.karush.internal.solve.Call;
@@ -40,7 +40,7 @@ final class NonlinearTask extends ProgramTask<Finding> {
     NonlinearTask(Call call, Derivatives derivatives, Program program, List<SmoothFunction> rows) {
         super(call, program.region(), derivatives, program.objective(), program.rows());
         this.program = program;
-        splitting = program.curvature() instanceof SuppliedCurvature
+        splitting = program.curvature() instanceof SuppliedLagrangianHessian
                 ? null
                 : Splitting.of(program, new int[] {-1}, rows).orElse(null);
     }
@@ -61,7 +61,7 @@ final class NonlinearTask extends ProgramTask<Finding> {
                 sharesBudget()
                                 && best.outcome().verdict() == Verdict.FEASIBLE
                                 && program.curvature().hasMatrix()
-                        ? whole(program.in(scaling.atStart()).withoutCurvature(), x, false)
+                        ? whole(program.in(scaling.atStart()).withoutHessian(), x, false)
                         : null;
             default -> super.retry(form, start, best);
         };

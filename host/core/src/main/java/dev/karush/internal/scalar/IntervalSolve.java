@@ -54,7 +54,7 @@ public final class IntervalSolve {
         KarushException first = null;
         for (double share : STARTS) {
             try {
-                return ScalarFunction.guarded(function, ScalarFunction.interval(x1, x2, x1 + share * (x2 - x1)), call);
+                return ScalarFunction.checked(function, ScalarFunction.interval(x1, x2, x1 + share * (x2 - x1)), call);
             } catch (KarushException undefined) {
                 first = first == null ? undefined : first;
                 if (call.option(StandardOptions.FUN_VAL_CHECK)) {

@@ -9,7 +9,7 @@ import dev.karush.api.StopReason;
 import dev.karush.api.Verdict;
 import dev.karush.api.spi.Solution;
 import dev.karush.internal.model.Units;
-import dev.karush.internal.scaling.Fading;
+import dev.karush.internal.scaling.SpuriousZero;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Halt;
 import dev.karush.internal.solve.Host;
@@ -69,7 +69,7 @@ public final class ZeroSolve {
                 ? ScalarFunction.interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, given[0])
                 : ScalarFunction.interval(Math.min(given[0], given[1]), Math.max(given[0], given[1]), given[0]);
         call.choose(region.features());
-        return new ZeroSolve(call, ScalarFunction.guarded(function, region, call), given).solve();
+        return new ZeroSolve(call, ScalarFunction.checked(function, region, call), given).solve();
     }
 
     private ScalarResult solve() {
@@ -132,7 +132,7 @@ public final class ZeroSolve {
 
     private boolean fadesOutAt(double x) {
         double from = given.length == 2 && given[0] == x ? given[1] : given[0];
-        return Fading.fadesOut(share ->
+        return SpuriousZero.fadesOut(share ->
                 function.at(function.region().clamp(new double[] {from + share * (x - from)})[0]));
     }
 

@@ -3,9 +3,9 @@ package dev.karush.internal.semiinfinite;
 import dev.karush.api.KarushException;
 import dev.karush.api.SemiInfiniteProblem.OnBox;
 import dev.karush.api.StopReason;
-import dev.karush.internal.guard.Evaluation;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UserFunction;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.Evaluation;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Messages;
 import dev.karush.internal.validate.Inputs;
@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A user's {@code fn(x, w)} with its checked box, guarded as a function of x followed by w. */
+/** A user's {@code fn(x, w)} with its checked box, as a function of x followed by w. */
 final class BoxFunction {
     private static final int MOST_DIMENSIONS = 4;
 
@@ -26,7 +26,7 @@ final class BoxFunction {
     final String name;
     final double[] lower;
     final double[] upper;
-    final Guard guard;
+    final CheckedCallback callback;
 
     private final OnBox given;
     private final double[] start;
@@ -42,13 +42,13 @@ final class BoxFunction {
         upper = given.upper();
         checkDomain();
         double[] corner = new double[lower.length];
-        guardAt(corner, describe(corner));
-        guard = guardAt(corner, name);
+        callbackAt(corner, describe(corner));
+        callback = callbackAt(corner, name);
     }
 
     /** Raises the error for a function that is undefined at the start point and this u, if it is. */
     void requireDefinedAtStart(double[] u) {
-        guardAt(u, describe(u));
+        callbackAt(u, describe(u));
     }
 
     /** Stores x and the w of a point in the unit box, and returns them. */
@@ -66,9 +66,9 @@ final class BoxFunction {
         IntFunction<double[]> point =
                 k -> join(x, grid.point(k, new double[lower.length]), new double[x.length + lower.length]);
         double[] mismatch = new double[values.length];
-        guard.expecting(IntStream.range(0, values.length).mapToObj(point), () -> {
+        callback.prefetching(IntStream.range(0, values.length).mapToObj(point), () -> {
             for (int k = 0; k < values.length && call.budget().interruption() != StopReason.STOPPED; k++) {
-                Evaluation real = guard.peek(point.apply(k));
+                Evaluation real = callback.peek(point.apply(k));
                 mismatch[k] = real == null ? Double.POSITIVE_INFINITY : Math.abs(real.values()[0] - values[k]);
             }
             return true;
@@ -103,13 +103,13 @@ final class BoxFunction {
         return w.length == 1 ? list : "(" + list + ")";
     }
 
-    private Guard guardAt(double[] u, String shownName) {
+    private CheckedCallback callbackAt(double[] u, String shownName) {
         int n = start.length;
         var function = new UserFunction(shownName, UserFunction.Kind.SCALAR_CONSTRAINT, given.function(), both -> {
             return Evaluation.of(
                     given.function().value(Arrays.copyOf(both, n), Arrays.copyOfRange(both, n, both.length)));
         });
-        return new Guard(function, join(start, u, new double[n + u.length]), call);
+        return new CheckedCallback(function, join(start, u, new double[n + u.length]), call);
     }
 
     private void checkDomain() {

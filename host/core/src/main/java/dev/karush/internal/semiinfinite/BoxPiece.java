@@ -5,7 +5,7 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.Triplets;
 import dev.karush.internal.derivatives.Derivatives;
-import dev.karush.internal.derivatives.Foresighted;
+import dev.karush.internal.derivatives.Prefetching;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ final class BoxPiece implements InfiniteConstraint {
     private final SmoothFunction function;
     private final int variables;
     private final double firstRadius;
-    private final Climber climber;
+    private final LocalMaximiser maximiser;
     private final double[] both;
     private final double[] result = new double[1];
 
@@ -34,7 +34,7 @@ final class BoxPiece implements InfiniteConstraint {
         this.firstRadius = firstRadius;
         both = new double[function.inputs()];
         variables = both.length - dimensions();
-        climber = new Climber(index, dimensions());
+        maximiser = new LocalMaximiser(index, dimensions());
     }
 
     @Override
@@ -61,7 +61,7 @@ final class BoxPiece implements InfiniteConstraint {
     int tabulate(double[] x, Grid grid, double[] values) {
         Stream<double[]> points = IntStream.range(0, values.length)
                 .mapToObj(k -> box.join(x, grid.point(k, new double[dimensions()]), new double[both.length]));
-        boolean defined = Foresighted.expecting(function, points, () -> {
+        boolean defined = Prefetching.prefetching(function, points, () -> {
             double[] u = new double[dimensions()];
             for (int k = 0; k < values.length; k++) {
                 values[k] = value(x, grid.point(k, u));
@@ -116,7 +116,7 @@ final class BoxPiece implements InfiniteConstraint {
     }
 
     Peak climb(double[] x, double[] u, double radius) {
-        return climber.climb(new Slice(x), u, radius);
+        return maximiser.climb(new Slice(x), u, radius);
     }
 
     @Override
@@ -134,7 +134,7 @@ final class BoxPiece implements InfiniteConstraint {
         return box.describe(u);
     }
 
-    private final class Slice implements Landscape {
+    private final class Slice implements UnitBoxFunction {
         private final double[] x;
 
         Slice(double[] x) {

@@ -42,7 +42,7 @@ final class BoxSearch implements PeakSearch {
         this.checkPoints = checkPoints;
         dimensions = box.lower.length;
         Derivatives derivatives = ofVariables.withParameters(box.lower, box.upper);
-        SmoothFunction function = derivatives.of(box.guard);
+        SmoothFunction function = derivatives.of(box.callback);
         traced = derivatives.areAllTraced();
         int points = Math.max(SCAN_POINTS[dimensions], SCAN_POINTS_PER_VARIABLE * (function.inputs() - dimensions));
         scanGrid = Grid.shifted(dimensions, Math.min(points, checkPoints / 2), 0);

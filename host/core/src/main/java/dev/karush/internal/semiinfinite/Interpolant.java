@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The piecewise polynomial through the samples of one constraint: in each cell, through the nearest few on each axis. */
-final class Interpolant implements Landscape {
+final class Interpolant implements UnitBoxFunction {
     static final int CUBIC = 4;
     static final int HIGH_ORDER = 8;
 
@@ -20,7 +20,7 @@ final class Interpolant implements Landscape {
     private final Grid grid;
     private final double[] samples;
     private final int order;
-    private final Climber climber;
+    private final LocalMaximiser maximiser;
     private final double[][] weights = new double[2][HIGH_ORDER];
     private final Stencil summing = this::addToSum;
     private double sum;
@@ -30,7 +30,7 @@ final class Interpolant implements Landscape {
         this.order = order;
         this.grid = grid;
         this.samples = samples;
-        climber = new Climber(constraint, grid.dimensions());
+        maximiser = new LocalMaximiser(constraint, grid.dimensions());
     }
 
     Grid grid() {
@@ -83,13 +83,13 @@ final class Interpolant implements Landscape {
             kept[axis] = jumpsBeside(summit, axis);
         }
         double[] place = new double[start.length];
-        Landscape alongOthers = u -> {
+        UnitBoxFunction alongOthers = u -> {
             for (int axis = 0; axis < u.length; axis++) {
                 place[axis] = kept[axis] ? start[axis] : u[axis];
             }
             return value(place);
         };
-        return climber.climb(alongOthers, start, grid.cell() / 2);
+        return maximiser.climb(alongOthers, start, grid.cell() / 2);
     }
 
     private boolean jumpsBeside(int summit, int axis) {

@@ -50,7 +50,7 @@ final class SampledConstraints implements PeakSearch {
         this.derivatives = derivatives;
         this.tolerance = tolerance;
         SamplerGate.Level level = spacings.initial();
-        working = new WorkingSamples(level, derivatives.of(level.guard()));
+        working = new WorkingSamples(level, derivatives.of(level.callback()));
         ordinaryRows = Reindexed.leading(
                 working.function, working.function.inputs(), level.atStart().ordinary().length);
         constraints = IntStream.range(0, working.blocks.length)
@@ -105,7 +105,7 @@ final class SampledConstraints implements PeakSearch {
         double[][] finer = spacings.finer(working.level, factors, j -> MOST_WORKING_SAMPLES[spacings.dimensions(j)]);
         if (!Arrays.deepEquals(finer, working.level.spacing())) {
             SamplerGate.Level level = gate.level(finer, working.function.hasExactGradients());
-            working = new WorkingSamples(level, derivatives.of(level.guard()));
+            working = new WorkingSamples(level, derivatives.of(level.callback()));
             constraints.forEach(one -> one.use(working));
             correct(x, fine);
         }

@@ -10,9 +10,9 @@ import dev.karush.api.spi.Confinable;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.Traceable;
 import dev.karush.autodiff.TraceableSampler;
-import dev.karush.internal.guard.Evaluation;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UserFunction;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.Evaluation;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Failures;
 import dev.karush.internal.solve.Messages;
@@ -22,13 +22,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The gate to a user's sampler. At any one spacing, it is an ordinary guarded function of x. */
+/** The gate to a user's sampler. At any one spacing, it is an ordinary checked function of x. */
 final class SamplerGate {
     /** Many more constraints than this are a mistaken argument, and each needs a row of spacings. */
     private static final int MOST_CONSTRAINTS = 100_000;
 
     /** The sampler at one spacing, with its answer at the start point. */
-    record Level(double[][] spacing, SampleSet atStart, Guard guard) {}
+    record Level(double[][] spacing, SampleSet atStart, CheckedCallback callback) {}
 
     private final Sampler sampler;
     private final int ntheta;
@@ -50,7 +50,7 @@ final class SamplerGate {
         double[][] unset = new double[ntheta][];
         Arrays.setAll(unset, j -> new double[] {Double.NaN, Double.NaN});
         var answer = new AtomicReference<Samples>();
-        guard(
+        callback(
                 sampler,
                 x -> {
                     answer.set(sampler.sample(x, unset));
@@ -73,7 +73,7 @@ final class SamplerGate {
     @Nullable
     SampleSet probe(double[][] spacing) {
         try {
-            return unguarded(start.clone(), spacing);
+            return unchecked(start.clone(), spacing);
         } catch (RuntimeException exception) {
             if (Failures.passesThrough(exception) && !(exception instanceof KarushException)) {
                 throw exception;
@@ -87,7 +87,7 @@ final class SamplerGate {
     SampleSet sample(double[] x, double[][] spacing) {
         call.budget().spend(false);
         try {
-            return defined(unguarded(x.clone(), spacing), x);
+            return defined(unchecked(x.clone(), spacing), x);
         } catch (RuntimeException exception) {
             if (Failures.passesThrough(exception)) {
                 throw exception;
@@ -100,28 +100,30 @@ final class SamplerGate {
     /** It is an error for the sampler to be undefined at the start point, at any spacing. */
     Level level(double[][] spacing, boolean traced) {
         var atStart = new AtomicReference<SampleSet>();
-        Object callback =
-                traced && sampler instanceof TraceableSampler source ? new AtSpacing(source, spacing) : sampler;
-        Guard guard = guard(callback, x -> unguarded(x, spacing), atStart);
-        return new Level(spacing, Objects.requireNonNull(atStart.get()), guard);
+        Object source =
+                traced && sampler instanceof TraceableSampler traceable ? new AtSpacing(traceable, spacing) : sampler;
+        CheckedCallback callback = callback(source, x -> unchecked(x, spacing), atStart);
+        return new Level(spacing, Objects.requireNonNull(atStart.get()), callback);
     }
 
     /** Keeps the first answer as the model for the numbers of samples. */
-    private Guard guard(Object callback, Function<double[], SampleSet> sampling, AtomicReference<SampleSet> model) {
+    private CheckedCallback callback(
+            Object callback, Function<double[], SampleSet> sampling, AtomicReference<SampleSet> model) {
         Function<double[], Evaluation> flattened = x -> {
             SampleSet samples = defined(sampling.apply(x.clone()), x);
             model.compareAndSet(null, samples);
             double[] values = samples.valuesLike(Objects.requireNonNull(model.get()));
             return new Evaluation(values, samples.inequalities(), null, null);
         };
-        return new Guard(new UserFunction("seminfcon", UserFunction.Kind.ROWS, callback, flattened), start, call);
+        return new CheckedCallback(
+                new UserFunction("seminfcon", UserFunction.Kind.ROWS, callback, flattened), start, call);
     }
 
-    private SampleSet unguarded(double[] x, double[][] spacing) {
+    private SampleSet unchecked(double[] x, double[][] spacing) {
         return SampleSet.of(sampler.sample(x, copy(spacing)), ntheta);
     }
 
-    /** Names an undefined sample as the user would, which the guard cannot once the samples lie in one row. */
+    /** Names an undefined sample as the user would, which the callback cannot once the samples lie in one row. */
     private SampleSet defined(SampleSet samples, double[] x) {
         String flaw = samples.flaw();
         if (flaw != null) {

@@ -8,13 +8,13 @@ import dev.karush.api.SemiInfiniteResult;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.SmoothFunction;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.derivatives.Derivatives;
 import dev.karush.internal.driver.Answer;
+import dev.karush.internal.driver.CheckedProblem;
 import dev.karush.internal.driver.Driver;
-import dev.karush.internal.driver.GuardedProblem;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UserFunction;
-import dev.karush.internal.model.GuardedConstraints;
+import dev.karush.internal.model.CheckedConstraints;
 import dev.karush.internal.model.Program;
 import dev.karush.internal.model.StackedFunction;
 import dev.karush.internal.solve.Call;
@@ -37,8 +37,8 @@ public final class SemiInfiniteSolve {
     private static final double ACTIVE = 100;
 
     private final Call call;
-    private final Guard objective;
-    private final GuardedConstraints ordinary;
+    private final CheckedCallback objective;
+    private final CheckedConstraints ordinary;
     private final List<BoxFunction> boxes = new ArrayList<>();
     private final Derivatives derivatives;
     private final @Nullable Spacings spacings;
@@ -47,8 +47,8 @@ public final class SemiInfiniteSolve {
     private SemiInfiniteSolve(Call call, SemiInfiniteProblem problem, Region linear) {
         this.call = call;
         double[] x0 = linear.start();
-        objective = new Guard(UserFunction.objective(problem.objective(), call.options()), x0, call);
-        ordinary = new GuardedConstraints(problem.constraints(), linear, call);
+        objective = new CheckedCallback(UserFunction.objective(problem.objective(), call.options()), x0, call);
+        ordinary = new CheckedConstraints(problem.constraints(), linear, call);
         for (SemiInfiniteProblem.OnBox function : problem.functions()) {
             boxes.add(new BoxFunction(boxes.size(), problem.sampledCount(), function, x0, call));
         }
@@ -77,7 +77,7 @@ public final class SemiInfiniteSolve {
             return contradicted(call, linear, problem.start());
         }
         SemiInfiniteSolve solve =
-                GuardedProblem.whereDefined(call, linear, region -> new SemiInfiniteSolve(call, problem, region));
+                CheckedProblem.whereDefined(call, linear, region -> new SemiInfiniteSolve(call, problem, region));
         return solve.region.contradiction().isPresent()
                 ? contradicted(call, solve.region, problem.start())
                 : solve.derivatives.untilTrusted(solve::attempt);
@@ -129,7 +129,7 @@ public final class SemiInfiniteSolve {
         var constraints = new InfiniteConstraints(all, searches, sampled);
         Program finite = Program.of(region, cost, StackedFunction.of(rows));
         var task = new SemiInfiniteTask(
-                call, derivatives, finite, constraints, Witnesses.spread(constraints, region.variables()));
+                call, derivatives, finite, constraints, SampledRows.spread(constraints, region.variables()));
         return result(Driver.solve(call, task), constraints);
     }
 

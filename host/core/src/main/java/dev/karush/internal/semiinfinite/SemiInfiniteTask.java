@@ -30,10 +30,10 @@ final class SemiInfiniteTask extends ProgramTask<SemiInfiniteTask.Found> {
 
     private final Program finite;
     private final InfiniteConstraints constraints;
-    private final Witnesses samples;
+    private final SampledRows samples;
 
     SemiInfiniteTask(
-            Call call, Derivatives derivatives, Program finite, InfiniteConstraints constraints, Witnesses samples) {
+            Call call, Derivatives derivatives, Program finite, InfiniteConstraints constraints, SampledRows samples) {
         super(
                 call,
                 finite.region().withDerived(samples.names()),
@@ -103,24 +103,24 @@ final class SemiInfiniteTask extends ProgramTask<SemiInfiniteTask.Found> {
             return check(region.start(), cutShort ? solution.reason() : StopReason.UNDEFINED);
         }
         derivatives.confirm(x);
-        Witnesses witnesses = call.budget().waive(() -> new Witnesses(constraints, x, found, solution.peaks()));
-        List<Peak> points = witnesses.points();
+        SampledRows sampledRows = call.budget().waive(() -> new SampledRows(constraints, x, found, solution.peaks()));
+        List<Peak> points = sampledRows.points();
         double[] multipliers = DoubleStream.concat(
                         Arrays.stream(solution.multipliers()), points.stream().mapToDouble(Peak::multiplier))
                 .toArray();
         Program reduced = Program.of(
-                finite.region().withDerived(witnesses.names()),
+                finite.region().withDerived(sampledRows.names()),
                 finite.objective(),
-                StackedFunction.of(List.of(finite.rows(), witnesses)));
+                StackedFunction.of(List.of(finite.rows(), sampledRows)));
         var subject = new Subject(
-                reduced.withoutCurvature().in(withWitnesses(units, reduced.region(), points)),
+                reduced.withoutHessian().in(withSampledRows(units, reduced.region(), points)),
                 start,
                 true,
-                (point, variation) -> withWitnesses(scaling.at(point, variation), reduced.region(), points),
+                (point, variation) -> withSampledRows(scaling.at(point, variation), reduced.region(), points),
                 null,
                 point -> isNoWorse(point, found.get(0).value()));
         String remark =
-                solution.remark() + account(points.get(0), witnesses.names().get(0)) + constraints.caveats();
+                solution.remark() + account(points.get(0), sampledRows.names().get(0)) + constraints.caveats();
         Answer<Finding> answer = Verification.of(
                 subject,
                 call,
@@ -132,7 +132,7 @@ final class SemiInfiniteTask extends ProgramTask<SemiInfiniteTask.Found> {
         return answer.with(answer.outcome(), new Found(answer.details(), weighted));
     }
 
-    private Units withWitnesses(Units units, Region reduced, List<Peak> points) {
+    private Units withSampledRows(Units units, Region reduced, List<Peak> points) {
         Units all = units.extendedTo(finite.region()).extendedTo(reduced);
         double[] factors = factors(units);
         for (int k = 0; k < points.size(); k++) {
@@ -141,7 +141,7 @@ final class SemiInfiniteTask extends ProgramTask<SemiInfiniteTask.Found> {
         return all;
     }
 
-    /** The witnesses hold only near the answer, so a point that seems to beat it is scanned. */
+    /** The sampled rows hold only near the answer, so a point that seems to beat it is scanned. */
     private boolean isNoWorse(double[] x, double highest) {
         return constraints.scan(x).get(0).value() <= Math.max(0, highest)
                 && constraints.check(x).get(0).value() <= Math.max(0, highest);

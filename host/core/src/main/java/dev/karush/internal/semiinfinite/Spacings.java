@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
  * Chooses the spacings to send to a sampler, from what a few trial calls show of how it counts its samples.
  *
  * <p>A loop from lo to hi in steps of s stops short of hi unless s divides the interval, and leaves a constraint that is
- * active at hi violated by a multiple of s. The usual loops make floor(L / s + r) steps, where L is the length and r
- * tells how they round. Two spacings at which the count jumps give L and r, and then every spacing sent divides L.
+ * active at hi violated by a multiple of s. The usual loops make floor(L / s + r) steps, where L = hi - lo and r, between 0
+ * and 1, is the loop's rounding. Bisection finds the largest spacings s1 and s2 that make k and 2k steps. Then L / s1 + r = k
+ * and L / s2 + r = 2k give L and r, and every spacing that is sent divides L.
  */
 final class Spacings {
+    /** The k above. It is small, so that the trial calls are cheap. */
     private static final int FEW_STEPS = 3;
+
     private static final int BISECTIONS = 42;
-    /** Keeps rounding in the user's loop from dropping the last sample, or adding one beyond the end. */
+    /** Relative. Keeps rounding in the user's loop from dropping the last sample, or adding one beyond the end. */
     private static final double MARGIN = 2e-10;
 
     /** An axis of one constraint's samples. */
@@ -26,8 +29,8 @@ final class Spacings {
         }
     }
 
-    /** An entry of s, with the axes whose counts follow it. */
-    private static final class Control {
+    /** An entry of s, with the axes whose numbers of samples depend on it, and their L and r. */
+    private static final class SpacingEntry {
         final int row;
         final int column;
         final List<Axis> axes;
@@ -36,7 +39,7 @@ final class Spacings {
 
         double rounding;
 
-        Control(int row, int column, List<Axis> axes) {
+        SpacingEntry(int row, int column, List<Axis> axes) {
             this.row = row;
             this.column = column;
             this.axes = axes;
@@ -49,14 +52,14 @@ final class Spacings {
 
     final SamplerGate gate;
 
-    private final List<Control> controls = new ArrayList<>();
-    private final @Nullable Control[][] controlOf;
+    private final List<SpacingEntry> controls = new ArrayList<>();
+    private final @Nullable SpacingEntry[][] controlOf;
     private final SamplerGate.Level initial;
 
     Spacings(SamplerGate gate) {
         this.gate = gate;
         double[][] given = gate.firstSpacing();
-        controlOf = new Control[given.length][2];
+        controlOf = new SpacingEntry[given.length][2];
         for (int row = 0; row < given.length; row++) {
             for (int column = 0; column < 2; column++) {
                 findControl(row, column);
@@ -86,7 +89,7 @@ final class Spacings {
     double[][] finer(SamplerGate.Level level, double[] factors, IntUnaryOperator mostSamples) {
         double[][] spacing = level.spacing();
         double[][] finer = SamplerGate.copy(spacing);
-        for (Control control : controls) {
+        for (SpacingEntry control : controls) {
             double wanted = 1;
             double allowed = Double.POSITIVE_INFINITY;
             for (Axis axis : control.axes) {
@@ -113,12 +116,12 @@ final class Spacings {
     double[] distances(int constraint, double[] u, double[][] spacing, SampleSet samples) {
         double[] w = new double[u.length];
         for (int axis = 0; axis < u.length; axis++) {
-            Control control = controlOf[constraint][axis];
+            SpacingEntry control = controlOf[constraint][axis];
             double s = control == null ? spacing[constraint][axis] : spacing[control.row][control.column];
             w[axis] = u[axis] * (samples.counts()[constraint][axis] - 1) * (s > 0 ? s : 1);
         }
-        Control rows = controlOf[constraint][0];
-        Control columns = controlOf[constraint][1];
+        SpacingEntry rows = controlOf[constraint][0];
+        SpacingEntry columns = controlOf[constraint][1];
         return rows != null && columns != null && rows.column > columns.column ? new double[] {w[1], w[0]} : w;
     }
 
@@ -126,7 +129,7 @@ final class Spacings {
         double[][] halved = gate.firstSpacing();
         halved[row][column] /= 2;
         SampleSet samples = halved[row][column] > 0 ? gate.probe(halved) : null;
-        var control = new Control(row, column, new ArrayList<>());
+        var control = new SpacingEntry(row, column, new ArrayList<>());
         for (int j = 0; samples != null && j < controlOf.length; j++) {
             for (int k = 0; k < 2; k++) {
                 var axis = new Axis(j, k);
@@ -143,11 +146,12 @@ final class Spacings {
 
     private double[][] aligned() {
         double[][] spacing = gate.firstSpacing();
-        List<Control> measurable = controls.stream().filter(this::hasOneLength).toList();
+        List<SpacingEntry> measurable =
+                controls.stream().filter(this::hasOneLength).toList();
         double[] coarse = jumps(measurable, FEW_STEPS);
         double[] fine = coarse.length == 0 ? coarse : jumps(measurable, 2 * FEW_STEPS);
         for (int k = 0; k < fine.length; k++) {
-            Control control = measurable.get(k);
+            SpacingEntry control = measurable.get(k);
             double length = FEW_STEPS / (1 / fine[k] - 1 / coarse[k]);
             double rounding = FEW_STEPS - length / coarse[k];
             double s = spacing[control.row][control.column];
@@ -166,21 +170,21 @@ final class Spacings {
         return gate.firstSpacing();
     }
 
-    private boolean hasOneLength(Control control) {
+    private boolean hasOneLength(SpacingEntry control) {
         return control.axes.stream().allMatch(axis -> axis.steps(gate.first()) == firstSteps(control));
     }
 
-    private int firstSteps(Control control) {
+    private int firstSteps(SpacingEntry control) {
         return control.axes.get(0).steps(gate.first());
     }
 
     /** For each control, the largest spacing that makes so many steps; or none. These calls take very few samples. */
-    private double[] jumps(List<Control> measured, int steps) {
+    private double[] jumps(List<SpacingEntry> measured, int steps) {
         double[][] spacing = gate.firstSpacing();
         double[] below = new double[measured.size()];
         double[] above = new double[measured.size()];
         for (int k = 0; k < below.length; k++) {
-            Control control = measured.get(k);
+            SpacingEntry control = measured.get(k);
             double s = spacing[control.row][control.column];
             below[k] = Math.max(0.5, firstSteps(control) - 1) * s / (steps + 1);
             above[k] = (firstSteps(control) + 1) * s / (steps - 1.5);

@@ -27,6 +27,12 @@ import org.jspecify.annotations.Nullable;
  * {@link #choose} an algorithm, {@link #run} it on a model and verify the answer as often as need be, and {@link #finish}.
  */
 public final class Call {
+    private static final List<DerivativeSource> BY_EXACTNESS = List.of(
+            DerivativeSource.NONE,
+            DerivativeSource.AUTOMATIC,
+            DerivativeSource.SUPPLIED,
+            DerivativeSource.FINITE_DIFFERENCES);
+
     private final Host host;
     private final SolverFunction function;
     private final Options options;
@@ -198,7 +204,7 @@ public final class Call {
 
     /** Says where a function's derivatives come from. The least exact source is the one reported. */
     public void noteDerivatives(DerivativeSource source, String reason) {
-        if (source.compareTo(derivatives) > 0) {
+        if (BY_EXACTNESS.indexOf(source) > BY_EXACTNESS.indexOf(derivatives)) {
             derivatives = source;
             derivativesReason = reason;
         }

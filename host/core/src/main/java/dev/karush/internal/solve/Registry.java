@@ -14,6 +14,8 @@ import java.util.ServiceLoader;
 
 /** The installed algorithms, by the function they serve. */
 public final class Registry {
+    private static final int FIRST_API_VERSION = 1;
+
     private final List<Entry> installed;
 
     /** A plugin may build its declaration anew whenever it is asked. */
@@ -31,9 +33,9 @@ public final class Registry {
         return registry;
     }
 
-    /** Adds an algorithm, or refuses one of another API version or whose name is taken. */
+    /** Adds an algorithm, or refuses one of a later API version or whose name is taken. */
     public Registry with(Algorithm<?> algorithm) {
-        if (algorithm.apiVersion() != Algorithm.API_VERSION) {
+        if (algorithm.apiVersion() < FIRST_API_VERSION || algorithm.apiVersion() > Algorithm.API_VERSION) {
             throw new KarushException(algorithm.getClass().getName() + " was built for version "
                     + algorithm.apiVersion() + " of the plugin interface, and this Karush has version "
                     + Algorithm.API_VERSION + ". Build it again against this Karush.");

@@ -24,6 +24,6 @@ public enum RowGroup {
     }
 
     boolean isLinear() {
-        return compareTo(NONLINEAR_INEQUALITIES) < 0;
+        return this == LINEAR_INEQUALITIES || this == LINEAR_EQUALITIES || this == LINEAR_RANGES;
     }
 }

@@ -6,10 +6,10 @@ import dev.karush.api.KarushException;
 import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.VectorProblem;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.driver.Answer;
+import dev.karush.internal.driver.CheckedProblem;
 import dev.karush.internal.driver.Driver;
-import dev.karush.internal.driver.GuardedProblem;
-import dev.karush.internal.guard.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Host;
 import dev.karush.internal.solve.Outcome;
@@ -30,11 +30,11 @@ public final class EquationSolve {
             throw new KarushException("fsolve takes no bounds or constraints. Give the same function to lsqnonlin, and"
                     + " check that its resnorm is near zero.");
         }
-        GuardedProblem guarded =
-                GuardedProblem.of(call, problem, UserFunction.vector(problem.function(), options), region);
-        return guarded.untilTrusted(call, derivatives -> {
+        CheckedProblem checked =
+                CheckedProblem.of(call, problem, UserFunction.vector(problem.function(), options), region);
+        return checked.untilTrusted(call, derivatives -> {
             derivatives.shortenStepsFor(region.start());
-            var task = new EquationTask(call, region, derivatives, derivatives.of(guarded.objective()));
+            var task = new EquationTask(call, region, derivatives, derivatives.of(checked.objective()));
             Answer<Linearisation> answer = Driver.solve(call, task);
             Outcome outcome = task.told(answer);
             Linearisation point = answer.details();

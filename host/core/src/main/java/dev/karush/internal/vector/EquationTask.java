@@ -12,7 +12,7 @@ import dev.karush.internal.driver.Answer;
 import dev.karush.internal.minimisation.ScaledTask;
 import dev.karush.internal.model.LinearFunction;
 import dev.karush.internal.model.Units;
-import dev.karush.internal.scaling.Fading;
+import dev.karush.internal.scaling.SpuriousZero;
 import dev.karush.internal.solve.Attempt;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Messages;
@@ -160,7 +160,7 @@ final class EquationTask extends ScaledTask<Linearisation> {
         return IntStream.range(0, values.length)
                 .filter(i -> point.residual[i] == 0 && beyond[i] == 0 && values[i] != 0)
                 .limit(1)
-                .filter(i -> Fading.fadesOut(share -> {
+                .filter(i -> SpuriousZero.fadesOut(share -> {
                     double[] x = new double[start.length];
                     Arrays.setAll(x, j -> start[j] + share * (point.x[j] - start[j]));
                     return equations.values(x, values) ? values[i] : Double.NaN;

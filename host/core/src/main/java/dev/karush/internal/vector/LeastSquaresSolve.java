@@ -11,11 +11,11 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
 import dev.karush.internal.algebra.Algebra;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.derivatives.Derivatives;
 import dev.karush.internal.driver.Answer;
+import dev.karush.internal.driver.CheckedProblem;
 import dev.karush.internal.driver.Driver;
-import dev.karush.internal.driver.GuardedProblem;
-import dev.karush.internal.guard.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Host;
 import dev.karush.internal.solve.Outcome;
@@ -53,25 +53,25 @@ public final class LeastSquaresSolve {
     }
 
     private LeastSquaresResult solve(VectorProblem problem) {
-        return GuardedProblem.solve(
+        return CheckedProblem.solve(
                 call,
                 problem,
                 UserFunction.vector(problem.function(), call.options()),
-                guarded -> guarded.untilTrusted(call, derivatives -> solve(guarded, derivatives)),
+                checked -> checked.untilTrusted(call, derivatives -> solve(checked, derivatives)),
                 this::contradicted);
     }
 
-    private LeastSquaresResult solve(GuardedProblem guarded, Derivatives derivatives) {
-        Region region = guarded.region();
-        double[] atStart = guarded.objective().atStart().values().clone();
+    private LeastSquaresResult solve(CheckedProblem checked, Derivatives derivatives) {
+        Region region = checked.region();
+        double[] atStart = checked.objective().atStart().values().clone();
         if (data != null) {
             Inputs.length("ydata", data.length, atStart.length, "the function's values");
             Algebra.addMultiple(-1, data, atStart);
         }
         derivatives.shortenStepsFor(region.start());
-        SmoothFunction values = derivatives.of(guarded.objective());
+        SmoothFunction values = derivatives.of(checked.objective());
         SmoothFunction residuals = data == null ? values : new Misfit(values, data);
-        SmoothFunction rows = guarded.constraints().rows(derivatives);
+        SmoothFunction rows = checked.constraints().rows(derivatives);
         Answer<FitTask.Fit> answer =
                 Driver.solve(call, new FitTask(call, region, derivatives, residuals, rows, Algebra.length(atStart)));
 

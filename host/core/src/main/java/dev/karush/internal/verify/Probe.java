@@ -19,10 +19,10 @@ final class Probe {
     /** A first-order error up to this leaves nothing to find down the gradient. */
     static final double NEARLY_STATIONARY = 1e-4;
 
-    /** Curvature below this, in the model's units, does not show a minimum. */
+    /** LagrangianHessian below this, in the model's units, does not show a minimum. */
     private static final double FLAT = 1e-2;
 
-    /** Curvature above this shows that the variables are far smaller than their units, or that values are noisy. */
+    /** LagrangianHessian above this shows that the variables are far smaller than their units, or that values are noisy. */
     private static final double SHARP = 1e7;
 
     private static final double POINTED = 1e4;

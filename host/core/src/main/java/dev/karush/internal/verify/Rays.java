@@ -152,7 +152,7 @@ final class Rays {
     }
 
     /**
-     * Drops an endless ray on which the objective hardly depends at all, and looks for one in the {@link Journey}. Then goes on from the
+     * Drops an endless ray on which the objective hardly depends at all, and looks for one in the {@link Divergence}. Then goes on from the
      * corner of the bounds, if that is as low as the ray has led.
      */
     void confirmEndless() {
@@ -162,7 +162,7 @@ final class Rays {
                 || (lowest == null
                         && DoubleStream.of(0.5, 1, 10)
                                 .noneMatch(share -> valueAt(ray, -share * reach, true) > at.value + margin))) {
-            endless = new Journey(at, this)
+            endless = new Divergence(at, this)
                     .endless()
                     .map(way -> Arrays.stream(way)
                             .map(entry -> entry / Algebra.largest(way))

@@ -35,7 +35,7 @@ enum Cell {
             Pattern.compile("[+-]?[1-9]\\d{0,2}([ '\u2019\u00A0\u2009\u202F]\\d{3})++([.,]\\d+)?");
 
     boolean isNumber() {
-        return compareTo(PLAIN) >= 0;
+        return this != MISSING && this != FORMULA_ERROR && this != TEXT;
     }
 
     static Cell of(String cell) {

@@ -1,7 +1,6 @@
 package dev.karush.plugins.commonsmath;
 
-import dev.karush.api.spi.Algorithm;
-import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
@@ -10,26 +9,14 @@ import java.util.Optional;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 
 /** Trust-region steps on an interpolated quadratic (Powell, "The BOBYQA algorithm", 2009). */
-public final class Bobyqa implements Algorithm<NonlinearModel> {
+public final class Bobyqa extends DeclaredAlgorithm<NonlinearModel> {
 
     /** For {@link java.util.ServiceLoader}. */
-    public Bobyqa() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public Class<NonlinearModel> modelType() {
-        return NonlinearModel.class;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return SearchOptions.declare("bobyqa", "Quadratic models from values alone, for smooth and costly functions.")
-                .features(Feature.BOUNDS)
-                .build();
+    public Bobyqa() {
+        super(
+                NonlinearModel.class,
+                SearchOptions.declare("bobyqa", "Quadratic models from values alone, for smooth and costly functions.")
+                        .features(Feature.BOUNDS));
     }
 
     @Override

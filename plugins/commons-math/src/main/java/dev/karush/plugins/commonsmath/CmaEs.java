@@ -2,8 +2,7 @@ package dev.karush.plugins.commonsmath;
 
 import dev.karush.api.Option;
 import dev.karush.api.StandardOptions;
-import dev.karush.api.spi.Algorithm;
-import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
@@ -16,7 +15,7 @@ import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The evolution strategy with covariance matrix adaptation (Hansen, "The CMA Evolution Strategy: A Tutorial", 2016). */
-public final class CmaEs implements Algorithm<NonlinearModel> {
+public final class CmaEs extends DeclaredAlgorithm<NonlinearModel> {
     private static final Option<Integer> POPULATION_SIZE = Option.count(
                     "PopulationSize", 4, "The points in each generation. More search more widely.")
             .describeDefault("4 + 3 ln n for n variables");
@@ -24,25 +23,13 @@ public final class CmaEs implements Algorithm<NonlinearModel> {
     private static final int REDRAWS = 10;
 
     /** For {@link java.util.ServiceLoader}. */
-    public CmaEs() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public Class<NonlinearModel> modelType() {
-        return NonlinearModel.class;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return SearchOptions.declare("cma-es", "An evolution strategy, for rough, noisy or many-valleyed functions.")
-                .aliases("cmaes")
-                .features(Feature.BOUNDS)
-                .options(POPULATION_SIZE, StandardOptions.SEED)
-                .build();
+    public CmaEs() {
+        super(
+                NonlinearModel.class,
+                SearchOptions.declare("cma-es", "An evolution strategy, for rough, noisy or many-valleyed functions.")
+                        .aliases("cmaes")
+                        .features(Feature.BOUNDS)
+                        .options(POPULATION_SIZE, StandardOptions.SEED));
     }
 
     @Override

@@ -4,8 +4,8 @@ import dev.karush.api.Option;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
@@ -16,7 +16,7 @@ import dev.karush.api.spi.Solution;
  * Optimization", 2014, algorithm 4.1). Each iteration minimises a {@link Subproblem} within the bounds, takes its
  * estimate of the multipliers, and raises the penalty unless the constraints have come much nearer to being met.
  */
-public final class AugmentedLagrangian implements Algorithm<NonlinearModel> {
+public final class AugmentedLagrangian extends DeclaredAlgorithm<NonlinearModel> {
     private static final Option<Double> INITIAL_PENALTY = Option.positive(
                     "InitialPenalty", "The first weight of the squared constraint violation.")
             .withDefault(10.0);
@@ -27,25 +27,15 @@ public final class AugmentedLagrangian implements Algorithm<NonlinearModel> {
     private static final int ITERATIONS_WITHOUT_A_MOVE = 5;
 
     /** For {@link java.util.ServiceLoader}. */
-    public AugmentedLagrangian() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return AlgorithmInfo.builder(
-                        "augmented-lagrangian", "A penalty method that needs no factorisation.", SolverFunction.FMINCON)
-                .allSmoothConstraints()
-                .options(INITIAL_PENALTY, StandardOptions.OBJECTIVE_LIMIT)
-                .build();
-    }
-
-    @Override
-    public Class<NonlinearModel> modelType() {
-        return NonlinearModel.class;
+    public AugmentedLagrangian() {
+        super(
+                NonlinearModel.class,
+                AlgorithmInfo.builder(
+                                "augmented-lagrangian",
+                                "A penalty method that needs no factorisation.",
+                                SolverFunction.FMINCON)
+                        .allSmoothConstraints()
+                        .options(INITIAL_PENALTY, StandardOptions.OBJECTIVE_LIMIT));
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.karush.api.Rejection;
 import dev.karush.api.spi.Confinable;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.UntraceableException;
-import dev.karush.script.Language;
 import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.guest.GuestError;
 import dev.karush.script.internal.guest.Tracer;
@@ -155,7 +154,7 @@ public sealed class GuestFunction implements Located, Confinable permits PooledF
     /** The place is the function's first line, or the line where JavaScript first reads an entry that x lacks. */
     @Override
     public Rejection locate(String cause, double[] x) {
-        if (guest.language() == Language.JAVASCRIPT && firstPoint != null && startsWith(firstPoint, x)) {
+        if (guest.binding().readsMissingEntries() && firstPoint != null && startsWith(firstPoint, x)) {
             Object[] watched = joined(arguments.apply(Guest.boxed(firstPoint)), firstExtras);
             watched[0] = guest.helper("watch").execute(watched[0], "x");
             try {

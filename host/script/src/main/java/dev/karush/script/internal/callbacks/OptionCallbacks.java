@@ -8,7 +8,6 @@ import dev.karush.api.HessianMultiplyFunction;
 import dev.karush.api.OutputFunction;
 import dev.karush.api.PlotFunction;
 import dev.karush.api.Progress;
-import dev.karush.script.Language;
 import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.values.Shape;
 import dev.karush.script.internal.values.ValueReader;
@@ -49,8 +48,7 @@ public final class OptionCallbacks {
     /** A function that returns a number to plot, numbers by name, true to stop, or nothing. */
     public static PlotFunction plot(Guest guest, Value plot, Shape variables, int index) {
         var function = new GuestFunction(guest, plot, variables);
-        Value own =
-                plot.hasMembers() ? plot.getMember(guest.language() == Language.PYTHON ? "__name__" : "name") : null;
+        Value own = plot.hasMembers() ? plot.getMember(guest.binding().nameMember()) : null;
         boolean named = own != null && own.isString() && own.asString().matches("(?!PlotFcn)\\w+");
         String name = own != null && named ? own.asString() : "PlotFcn[" + index + "]";
         return (x, progress, state, curves) -> function.call(

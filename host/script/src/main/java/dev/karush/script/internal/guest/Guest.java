@@ -1,6 +1,5 @@
 package dev.karush.script.internal.guest;
 
-import dev.karush.script.Language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Guest {
     private static final int MOST_MAKERS = 64;
 
-    private final Language language;
+    private final Binding binding;
     private final LongSupplier bytesPrinted;
     private final Function<String, Value> helpers;
     private final Value list;
@@ -25,8 +24,8 @@ public final class Guest {
     private final @Nullable Tracer tracer;
     private final Places places = new Places(this);
 
-    Guest(Language language, LongSupplier bytesPrinted, Function<String, Value> helpers, @Nullable Tracer tracer) {
-        this.language = language;
+    Guest(Binding binding, LongSupplier bytesPrinted, Function<String, Value> helpers, @Nullable Tracer tracer) {
+        this.binding = binding;
         this.bytesPrinted = bytesPrinted;
         this.helpers = helpers;
         this.list = helpers.apply("list");
@@ -36,8 +35,8 @@ public final class Guest {
         this.tracer = tracer;
     }
 
-    public Language language() {
-        return language;
+    public Binding binding() {
+        return binding;
     }
 
     /** Grows whenever the script prints. */
@@ -68,21 +67,21 @@ public final class Guest {
 
     /** An object in JavaScript, and a dict with attributes in Python. */
     public Value record(Map<String, ? extends @Nullable Object> fields) {
-        return make("record", fields);
+        return make("record", "", fields);
     }
 
     /** A record whose names may also be written in another letter case, where that fits just one. */
     public Value table(Map<String, ? extends @Nullable Object> fields) {
-        return make("table", fields);
+        return make("table", "", fields);
     }
 
-    /** A record that also unpacks in the order of its fields. */
-    public Value result(Map<String, ? extends @Nullable Object> fields) {
-        return make("result", fields);
+    /** A record that also unpacks in the order of its fields, but for those that go by name alone. */
+    public Value result(Map<String, ? extends @Nullable Object> fields, List<String> byNameAlone) {
+        return make("result", String.join(" ", byNameAlone), fields);
     }
 
     public Value sparse(Map<String, Object> fields) {
-        return make("sparse", fields);
+        return make("sparse", "", fields);
     }
 
     /** The number, array or record that an unusual value stands for; failing that, the value itself. */
@@ -132,8 +131,8 @@ public final class Guest {
     }
 
     /** Names are costly to hand over, and the same few sets come again and again, so each set has a maker. */
-    private Value make(String kind, Map<String, ? extends @Nullable Object> fields) {
-        List<String> layout = new ArrayList<>(List.of(kind));
+    private Value make(String kind, String notUnpacked, Map<String, ? extends @Nullable Object> fields) {
+        List<String> layout = new ArrayList<>(List.of(kind, notUnpacked));
         layout.addAll(fields.keySet());
         Value maker = makers.get(layout);
         if (maker == null) {

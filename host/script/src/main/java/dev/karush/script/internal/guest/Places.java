@@ -1,6 +1,5 @@
 package dev.karush.script.internal.guest;
 
-import dev.karush.script.Language;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,8 +37,7 @@ public final class Places {
         if (error.isSyntaxError()) {
             add(places, error.getSourceLocation());
         }
-        if (guest.language() == Language.PYTHON) {
-            // GraalVM's own frames give only the first line of a Python function.
+        if (guest.binding().hasOwnTraceback()) {
             if (error.isGuestException() && !error.isCancelled() && error.getGuestObject() != null) {
                 addTraceback(places, error.getGuestObject());
             }
@@ -53,7 +51,7 @@ public final class Places {
 
     /** Where the script is now. */
     List<Place> here() {
-        if (guest.language() == Language.JAVASCRIPT) {
+        if (!guest.binding().hasOwnTraceback()) {
             return of(guest.error(""));
         }
         List<Place> places = new ArrayList<>();

@@ -29,15 +29,13 @@ public final class Sources {
         } catch (FormatException e) {
             throw new KarushException(Objects.requireNonNull(e.getMessage()), e);
         }
-        var source = Source.newBuilder(
+        return Source.newBuilder(
                         language.id(), file.toAbsolutePath().normalize().toFile())
                 .content(text)
                 .name(file.toString())
-                .cached(false);
-        if (language == Language.JAVASCRIPT) {
-            source.mimeType(isModule(file) ? "application/javascript+module" : "application/javascript");
-        }
-        return source.buildLiteral();
+                .cached(false)
+                .mimeType(Binding.of(language).mimeType(file))
+                .buildLiteral();
     }
 
     public static boolean isModule(Path file) {

@@ -2,6 +2,7 @@ package dev.karush.script.internal.host;
 
 import dev.karush.script.Language;
 import dev.karush.script.Permission;
+import dev.karush.script.internal.guest.Binding;
 import java.io.OutputStream;
 import java.util.Set;
 import org.graalvm.polyglot.Context;
@@ -38,27 +39,6 @@ public final class Contexts {
                 .allowNativeAccess(granted.contains(Permission.NATIVE_CODE))
                 .allowHostAccess(hostClasses ? HostAccess.ALL : HostAccess.EXPLICIT)
                 .allowHostClassLookup(hostClasses ? name -> true : null);
-        return language == Language.JAVASCRIPT ? javaScript(builder) : python(builder, granted);
-    }
-
-    private static Context.Builder javaScript(Context.Builder builder) {
-        return builder.option("js.operator-overloading", "true")
-                .option("js.esm-eval-returns-exports", "true")
-                .option("js.unhandled-rejections", "throw")
-                .option("js.shell", "true")
-                .option("js.shebang", "true")
-                .option("js.performance", "true")
-                .option("js.timer-resolution", "1000")
-                .option("js.stack-trace-limit", "32")
-                .option("js.charset", "UTF-8");
-    }
-
-    private static Context.Builder python(Context.Builder builder, Set<Permission> granted) {
-        // Unbuffered, so that what a script prints keeps its order among the solver's lines.
-        return builder.option("python.UnbufferedIO", "true")
-                .option("python.StandardStreamEncoding", "utf-8")
-                .option("python.WarnExperimentalFeatures", "false")
-                .option("python.WithJavaStacktrace", "0")
-                .option("python.DontWriteBytecodeFlag", String.valueOf(!granted.contains(Permission.FILES)));
+        return Binding.of(language).configure(builder, granted);
     }
 }

@@ -6,6 +6,7 @@ import dev.karush.Karush;
 import dev.karush.api.KarushException;
 import dev.karush.script.Language;
 import dev.karush.script.Permission;
+import dev.karush.script.internal.guest.Binding;
 import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.guest.Installation;
 import dev.karush.script.internal.guest.Sources;
@@ -46,9 +47,7 @@ public final class ScriptHost implements AutoCloseable {
     ScriptHost(Settings settings, List<Path> beingLoaded) {
         this.settings = settings;
         Language language = settings.language();
-        // GraalJS keeps one context's overloaded operators in the code that it shares with the next, which spoils
-        // traces.
-        Engine shared = language == Language.PYTHON ? settings.engine() : null;
+        Engine shared = Binding.of(language).sharesEngine() ? settings.engine() : null;
         engine = shared != null ? shared : Contexts.newEngine(language.id());
         if (!engine.getLanguages().containsKey(language.id())) {
             closeOwnEngine();
@@ -76,10 +75,7 @@ public final class ScriptHost implements AutoCloseable {
         var functions = new ScriptFunctions(karush, dataFiles, workers, settings.report());
         guest = Installation.install(context, language, functions, printed::get);
         supervisor = new Supervisor(context, guest, settings.timeLimit(), functions::isSolving, workers::cancel);
-        Installation.addConveniences(context, guest);
-        if (language == Language.PYTHON) {
-            Installation.confinePython(context, settings.granted());
-        }
+        guest.binding().completeOwn(context, guest, settings.granted());
         variables = new Variables(context.getBindings(language.id()));
     }
 

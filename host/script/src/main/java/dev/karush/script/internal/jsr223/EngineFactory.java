@@ -1,6 +1,7 @@
 package dev.karush.script.internal.jsr223;
 
 import dev.karush.script.Language;
+import dev.karush.script.internal.guest.Binding;
 import dev.karush.script.internal.host.Contexts;
 import java.util.List;
 import java.util.Objects;
@@ -109,7 +110,7 @@ public abstract class EngineFactory implements ScriptEngineFactory {
 
     @Override
     public String getOutputStatement(String text) {
-        var statement = new StringBuilder(language == Language.PYTHON ? "print(\"" : "console.log(\"");
+        var statement = new StringBuilder(Binding.of(language).printFunction() + "(\"");
         text.codePoints().forEach(c -> {
             boolean special = c < ' ' || c == '"' || c == '\\';
             statement.append(special ? String.format("\\x%02x", c) : Character.toString(c));
@@ -119,6 +120,6 @@ public abstract class EngineFactory implements ScriptEngineFactory {
 
     @Override
     public String getProgram(String... statements) {
-        return String.join(language == Language.PYTHON ? "\n" : ";\n", statements);
+        return String.join(Binding.of(language).statementSeparator(), statements);
     }
 }

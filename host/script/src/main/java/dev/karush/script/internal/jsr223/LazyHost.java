@@ -2,8 +2,8 @@ package dev.karush.script.internal.jsr223;
 
 import dev.karush.Karush;
 import dev.karush.api.KarushException;
-import dev.karush.script.Language;
 import dev.karush.script.Permission;
+import dev.karush.script.internal.guest.Binding;
 import dev.karush.script.internal.host.ScriptHost;
 import dev.karush.script.internal.host.Settings;
 import java.time.Duration;
@@ -70,7 +70,8 @@ final class LazyHost {
 
     private ScriptHost start(Set<Permission> granted, @Nullable Duration timeLimit) {
         // The contexts of one GraalVM engine must agree on their access to Java.
-        boolean ownEngine = granted.contains(Permission.HOST_CLASSES) || factory.language() != Language.PYTHON;
+        boolean ownEngine = granted.contains(Permission.HOST_CLASSES)
+                || !Binding.of(factory.language()).sharesEngine();
         return new ScriptHost(new Settings(
                 factory.language(),
                 new Karush(),

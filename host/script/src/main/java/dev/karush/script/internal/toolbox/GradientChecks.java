@@ -47,6 +47,6 @@ final class GradientChecks {
         fields.put("valid", check.valid());
         fields.put("err", check.largestError());
         fields.put("message", check.message());
-        return guest.result(fields);
+        return guest.result(fields, List.of());
     }
 }

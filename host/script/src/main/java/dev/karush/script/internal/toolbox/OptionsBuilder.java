@@ -5,7 +5,6 @@ import dev.karush.api.KarushException;
 import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.Spelling;
-import dev.karush.script.Language;
 import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.values.BadValue;
 import dev.karush.script.internal.values.Shape;
@@ -43,8 +42,7 @@ final class OptionsBuilder {
 
     private Optional<SolverFunction> solver(List<Value> positional) {
         Value first = positional.get(0);
-        Value name =
-                first.canExecute() ? first.getMember(guest.language() == Language.PYTHON ? "__name__" : "name") : first;
+        Value name = first.canExecute() ? first.getMember(guest.binding().nameMember()) : first;
         if (name == null || !name.isString()) {
             return Optional.empty();
         }

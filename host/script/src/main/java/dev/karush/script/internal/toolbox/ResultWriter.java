@@ -14,6 +14,7 @@ import dev.karush.api.Result;
 import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.values.Shape;
 import dev.karush.script.internal.values.ValueWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ final class ResultWriter {
     private final Guest guest;
     private final Shape variables;
     private final long startNanos;
+    private final List<String> byNameAlone = new ArrayList<>();
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private final Map<String, @Nullable Object> output = new LinkedHashMap<>();
 
@@ -34,6 +36,12 @@ final class ResultWriter {
         this.guest = guest;
         this.variables = variables;
         this.startNanos = startNanos;
+    }
+
+    /** A field that does not unpack. Every field that a released result gains is one, so that its unpacking keeps working. */
+    ResultWriter putByName(String name, @Nullable Object value) {
+        byNameAlone.add(name);
+        return put(name, value);
     }
 
     ResultWriter number(String name, double value) {
@@ -89,7 +97,7 @@ final class ResultWriter {
 
     ResultWriter statistics(@Nullable FitStatistics statistics) {
         if (statistics == null) {
-            return put("statistics", null);
+            return putByName("statistics", null);
         }
         double[][] intervals = statistics.confidenceIntervals();
         Object[] pairs = Arrays.stream(intervals).map(guest::list).toArray();
@@ -101,7 +109,7 @@ final class ResultWriter {
         parts.put(
                 "unidentified",
                 guest.list(Arrays.stream(statistics.unidentified()).boxed().toArray()));
-        return put("statistics", guest.record(parts));
+        return putByName("statistics", guest.record(parts));
     }
 
     /** Puts the whole search's flag, message and counts in place of those of its best run. */
@@ -124,7 +132,7 @@ final class ResultWriter {
     Value build() {
         output.put("seconds", (System.nanoTime() - startNanos) / 1e9);
         fields.put("output", guest.record(output));
-        return guest.result(fields);
+        return guest.result(fields, byNameAlone);
     }
 
     private ResultWriter put(String name, @Nullable Object value) {

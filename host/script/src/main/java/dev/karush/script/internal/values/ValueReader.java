@@ -2,7 +2,6 @@ package dev.karush.script.internal.values;
 
 import dev.karush.api.Matrix;
 import dev.karush.api.Spelling;
-import dev.karush.script.Language;
 import dev.karush.script.internal.guest.Guest;
 import dev.karush.script.internal.guest.GuestNumbers;
 import java.util.ArrayList;
@@ -184,7 +183,7 @@ public final class ValueReader {
             }
             return fields;
         }
-        if (guest.language() != Language.JAVASCRIPT
+        if (!guest.binding().objectsAreRecords()
                 || !value.hasMembers()
                 || value.hasArrayElements()
                 || value.canExecute()
@@ -292,7 +291,7 @@ public final class ValueReader {
 
     /** Python's booleans pass a bulk copy as 0 and 1. Looking at the first of those catches a list of tests. */
     private boolean mayHoldBooleans(Value array, double[] entries) {
-        if (guest.language() == Language.PYTHON) {
+        if (guest.binding().booleansCopyAsNumbers()) {
             for (int k = 0; k < entries.length; k++) {
                 if (entries[k] == 0 || entries[k] == 1) {
                     return array.getArrayElement(k).isBoolean();

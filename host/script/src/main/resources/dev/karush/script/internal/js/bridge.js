@@ -4,10 +4,17 @@
   class KarushError extends Error {}
   KarushError.prototype.name = "KarushError";
 
-  /** Unpacks in the order of its fields, a fit's statistics aside. */
+  /** Unpacks in the order of its fields, but for those that go by name alone. */
   class Result {
+    #byNameAlone;
+
+    /** @param {string[]} byNameAlone */
+    constructor(byNameAlone) {
+      this.#byNameAlone = byNameAlone;
+    }
+
     [Symbol.iterator]() {
-      const unpacked = Object.entries(this).filter(([name]) => name !== "statistics");
+      const unpacked = Object.entries(this).filter(([name]) => !this.#byNameAlone.includes(name));
       return unpacked.map(([, value]) => value).values();
     }
   }
@@ -78,8 +85,10 @@
   return {
     none: null,
     list: (...items) => items,
-    maker(kind, ...names) {
-      const Kind = { record: Object, table: Table, result: Result, sparse: SparseMatrix }[kind];
+    maker(kind, notUnpacked, ...names) {
+      const byNameAlone = notUnpacked.split(" ");
+      if (kind === "result") return (...values) => fill(new Result(byNameAlone), names, values);
+      const Kind = { record: Object, table: Table, sparse: SparseMatrix }[kind];
       return (...values) => fill(new Kind(), names, values);
     },
     fail(message) {

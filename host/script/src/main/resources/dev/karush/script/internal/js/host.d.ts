@@ -55,7 +55,7 @@ interface Bridge {
   none: null;
   list: Variadic;
   /** A function that makes objects with these fields from their values. */
-  maker(kind: "record" | "table" | "result" | "sparse", ...names: string[]): Variadic;
+  maker(kind: "record" | "table" | "result" | "sparse", notUnpacked: string, ...names: string[]): Variadic;
   fail(message: string): never;
   /** The number or array that an unusual value stands for. */
   plain(value: unknown): any;

@@ -15,9 +15,16 @@ if TYPE_CHECKING:
     from typing import Any, NoReturn
 
 
-def _maker(kind: str, *names: str) -> Callable[..., Record]:
+def _maker(kind: str, not_unpacked: str, *names: str) -> Callable[..., Record]:
     make = {"record": Record, "table": Table, "result": Result, "sparse": SparseMatrix}[kind]
-    return lambda *values: make(zip(names, values))  # noqa: B905 (the host gives as many of each)
+
+    def made(*values: object) -> Record:
+        record = make(zip(names, values))  # noqa: B905 (the host gives as many of each)
+        if not_unpacked:
+            object.__setattr__(record, "_by_name_alone", tuple(not_unpacked.split()))
+        return record
+
+    return made
 
 
 def _fail(message: str) -> NoReturn:

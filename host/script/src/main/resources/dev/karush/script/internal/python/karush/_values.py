@@ -44,10 +44,12 @@ class Table(Record):
 
 
 class Result(Record):
-    """A record that unpacks, and can be indexed, in the order of its fields, a fit's statistics aside."""
+    """A record that unpacks, and can be indexed, in the order of its fields, but for those that go by name alone."""
+
+    _by_name_alone: tuple[str, ...] = ()
 
     def __iter__(self) -> Iterator[Any]:
-        return iter([value for name, value in self.items() if name != "statistics"])
+        return iter([value for name, value in self.items() if name not in self._by_name_alone])
 
     def __getitem__(self, key: str | int | slice) -> Any:
         return super().__getitem__(key) if isinstance(key, str) else tuple(self)[key]

@@ -5,7 +5,7 @@ import dev.karush.api.spi.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The second derivatives of a Lagrangian, whose weights are that of the objective followed by the multipliers. */
-public interface Curvature {
+public interface LagrangianHessian {
     boolean hasMatrix();
 
     @Nullable
@@ -16,8 +16,8 @@ public interface Curvature {
     boolean product(double[] x, double[] weights, double[] v, double[] product);
 
     /** No second derivatives, so that algorithms estimate them. */
-    static Curvature none() {
-        return new Curvature() {
+    static LagrangianHessian none() {
+        return new LagrangianHessian() {
             @Override
             public boolean hasMatrix() {
                 return false;
@@ -41,8 +41,8 @@ public interface Curvature {
     }
 
     /** The curvature that a function with the objective and the rows as its outputs has by itself. */
-    static Curvature of(SmoothFunction all) {
-        return new Curvature() {
+    static LagrangianHessian of(SmoothFunction all) {
+        return new LagrangianHessian() {
             @Override
             public boolean hasMatrix() {
                 return all.hasHessian();

@@ -1,7 +1,7 @@
 package dev.karush.internal.semiinfinite;
 
 /** A semi-infinite constraint at one x, as a function on the unit box. */
-interface Landscape {
+interface UnitBoxFunction {
     /** NaN where it is undefined. */
     double value(double[] u);
 

@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * Second derivatives from {@code HessianFcn} or {@code HessianMultiplyFcn}. Both give the Lagrangian with the objective at
  * weight 1: another weight divides the multipliers, and weight 0 subtracts the value at zero multipliers.
  */
-public final class SuppliedCurvature implements Curvature {
+public final class SuppliedLagrangianHessian implements LagrangianHessian {
     private final @Nullable HessianFunction matrixFunction;
     private final @Nullable HessianMultiplyFunction productFunction;
     private final Region region;
     private final SuppliedHessian store;
 
-    private SuppliedCurvature(
+    private SuppliedLagrangianHessian(
             @Nullable HessianFunction matrixFunction,
             @Nullable HessianMultiplyFunction productFunction,
             Region region) {
@@ -38,12 +38,12 @@ public final class SuppliedCurvature implements Curvature {
     }
 
     /** What the options supply to the chosen algorithm, or else the functions' own curvature. */
-    public static Curvature orOwn(Call call, Region region, SmoothFunction objective, SmoothFunction rows) {
+    public static LagrangianHessian orOwn(Call call, Region region, SmoothFunction objective, SmoothFunction rows) {
         HessianFunction matrix =
                 call.optionIfListed(StandardOptions.HESSIAN_FCN).orElse(null);
         HessianMultiplyFunction product =
                 call.optionIfListed(StandardOptions.HESSIAN_MULTIPLY_FCN).orElse(null);
-        Curvature own = Curvature.of(StackedFunction.of(List.of(objective, rows)));
+        LagrangianHessian own = LagrangianHessian.of(StackedFunction.of(List.of(objective, rows)));
         if (matrix == StandardOptions.HESSIAN_FROM_OBJECTIVE) {
             if (product == null && !own.hasMatrix()) {
                 throw new KarushException("HessianFcn is 'objective', but there is no Hessian for the objective and all"
@@ -51,7 +51,7 @@ public final class SuppliedCurvature implements Curvature {
             }
             matrix = null;
         }
-        return matrix == null && product == null ? own : new SuppliedCurvature(matrix, product, region);
+        return matrix == null && product == null ? own : new SuppliedLagrangianHessian(matrix, product, region);
     }
 
     @Override

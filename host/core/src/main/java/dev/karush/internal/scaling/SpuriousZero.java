@@ -3,12 +3,12 @@ package dev.karush.internal.scaling;
 import java.util.function.DoubleUnaryOperator;
 
 /** Tells a root from a place where a function that only tends to zero has been rounded to it. */
-public final class Fading {
+public final class SpuriousZero {
     private static final int HALVINGS = 40;
     /** A last value below this share of the first is the smallest that the arithmetic can show. */
     private static final double LAST_DIGIT = 1e-10;
 
-    private Fading() {}
+    private SpuriousZero() {}
 
     /**
      * Whether a function that is zero at 1 stays so beyond, and comes down to it from its value at 0 by a staircase

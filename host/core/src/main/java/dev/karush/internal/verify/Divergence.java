@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * Recognises a run that has gone so far towards infinity that the objective is level to within the tolerances, by going
  * on in the direction from which it came.
  */
-final class Journey {
+final class Divergence {
     private static final int MOST_VARIABLES = 3;
     /** A variable has come far if it has grown by this factor, and has diverged by the next. */
     private static final double FAR = 2;
@@ -29,7 +29,7 @@ final class Journey {
     private final double[] start;
     private final double[] sizesAtStart;
 
-    Journey(Linearised at, Rays rays) {
+    Divergence(Linearised at, Rays rays) {
         this.at = at;
         this.rays = rays;
         start = at.model.restrict(at.program.region().start());
@@ -62,7 +62,7 @@ final class Journey {
         return Math.abs(at.x[j] - start[j]) / (sizesAtStart[j] > 0 ? sizesAtStart[j] : 1 / at.model.unit(j));
     }
 
-    /** @param way leads from where the journey began to the point */
+    /** @param way leads from where the run began to the point */
     private boolean neverEnds(double[] way) {
         double next = rays.valueAt(way, 1, true);
         if (next > at.value + rays.margin) {

@@ -4,11 +4,11 @@ import dev.karush.api.KarushException;
 import dev.karush.api.Problem;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.Algorithm;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.UndefinedStart;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.derivatives.Derivatives;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UndefinedStart;
-import dev.karush.internal.guard.UserFunction;
-import dev.karush.internal.model.GuardedConstraints;
+import dev.karush.internal.model.CheckedConstraints;
 import dev.karush.internal.model.Units;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.solve.Outcome;
@@ -18,13 +18,13 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** A problem with callbacks, checked and behind guards: what every such function does before its first attempt. */
-public record GuardedProblem(Guard objective, GuardedConstraints constraints) {
+/** A valid problem whose functions are each behind a {@link CheckedCallback}: what every such function does before its first attempt. */
+public record CheckedProblem(CheckedCallback objective, CheckedConstraints constraints) {
     /** How far a start is moved off its bounds, in turn, as a share of each bound's size or of the room between two. */
     private static final double[] PUSHES = {1e-2, 1e-1, 1e-5, 0.45, 1e-9};
 
     /**
-     * Checks and guards a problem, and solves it unless its limits contradict each other.
+     * Checks a problem and wraps its functions, and solves it unless its limits contradict each other.
      *
      * @param contradicted makes the result from the outcome of a contradiction, for which no algorithm runs
      */
@@ -32,32 +32,32 @@ public record GuardedProblem(Guard objective, GuardedConstraints constraints) {
             Call call,
             Problem problem,
             UserFunction objective,
-            Function<GuardedProblem, R> solver,
+            Function<CheckedProblem, R> solver,
             BiFunction<Region, Outcome, R> contradicted) {
         Region region = Region.check(problem.constraints(), Inputs.start(problem.start()));
         if (region.contradiction().isEmpty()) {
-            GuardedProblem guarded = whereDefined(call, region, linear -> of(call, problem, objective, linear));
-            region = guarded.region();
+            CheckedProblem checked = whereDefined(call, region, linear -> of(call, problem, objective, linear));
+            region = checked.region();
             if (region.contradiction().isEmpty()) {
-                return solver.apply(guarded);
+                return solver.apply(checked);
             }
         }
         call.choose(region.features());
         return contradicted.apply(region, region.contradicted(problem.start()));
     }
 
-    public static GuardedProblem of(Call call, Problem problem, UserFunction objective, Region linear) {
-        var guard = new Guard(objective, linear.start(), call);
-        if (guard.outputs() == 0) {
+    public static CheckedProblem of(Call call, Problem problem, UserFunction objective, Region linear) {
+        var callback = new CheckedCallback(objective, linear.start(), call);
+        if (callback.outputs() == 0) {
             throw new KarushException("The function returned no values. Return at least one.");
         }
-        return new GuardedProblem(guard, new GuardedConstraints(problem.constraints(), linear, call));
+        return new CheckedProblem(callback, new CheckedConstraints(problem.constraints(), linear, call));
     }
 
-    /** Makes guards at the region's start or, if a function is undefined there and it lies on bounds, inside those. */
-    public static <G> G whereDefined(Call call, Region region, Function<Region, G> guards) {
+    /** Wraps functions at the region's start or, if a function is undefined there and it lies on bounds, inside those. */
+    public static <G> G whereDefined(Call call, Region region, Function<Region, G> callbacks) {
         try {
-            return guards.apply(region);
+            return callbacks.apply(region);
         } catch (UndefinedStart undefined) {
             for (double push : PUSHES) {
                 double[] inside = inside(region, push);
@@ -65,7 +65,7 @@ public record GuardedProblem(Guard objective, GuardedConstraints constraints) {
                     break;
                 }
                 try {
-                    return guards.apply(region.startingAt(inside));
+                    return callbacks.apply(region.startingAt(inside));
                 } catch (UndefinedStart still) {
                     // The error that the user can act on is the one at x0.
                 }

@@ -1,4 +1,4 @@
-package dev.karush.internal.guard;
+package dev.karush.internal.callback;
 
 import dev.karush.api.KarushException;
 import dev.karush.api.Located;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The one gate to a user's function. It hands over copies, pays the budget, turns NaN, infinities and exceptions into
  * "undefined here", and holds the function to the number of values that it had at the start point.
  */
-public final class Guard {
+public final class CheckedCallback {
     private final UserFunction function;
     private final Budget budget;
     private final Call call;
@@ -36,7 +36,7 @@ public final class Guard {
     private @Nullable Lookahead<Evaluation> ahead;
 
     /** Evaluates the function at the start point, where it is an error for it to be undefined. */
-    public Guard(UserFunction function, double[] start, Call call) {
+    public CheckedCallback(UserFunction function, double[] start, Call call) {
         this.function = function;
         this.call = call;
         budget = call.budget();
@@ -106,7 +106,7 @@ public final class Guard {
      * Runs work that asks for these points in order. Under {@code UseParallel} the function is called at them on all
      * cores beforehand, and each answer is counted and judged when the work comes to it.
      */
-    public boolean expecting(Stream<double[]> points, BooleanSupplier work) {
+    public boolean prefetching(Stream<double[]> points, BooleanSupplier work) {
         if (!call.parallelism().isWanted()) {
             return work.getAsBoolean();
         }
@@ -249,7 +249,7 @@ public final class Guard {
         return isObjective;
     }
 
-    /** The point at which the guard was made. Not a copy. */
+    /** The point at which the callback was made. Not a copy. */
     public double[] startPoint() {
         return startPoint;
     }

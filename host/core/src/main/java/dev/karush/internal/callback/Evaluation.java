@@ -1,4 +1,4 @@
-package dev.karush.internal.guard;
+package dev.karush.internal.callback;
 
 import dev.karush.api.Matrix;
 import dev.karush.api.spi.SparseMatrix;

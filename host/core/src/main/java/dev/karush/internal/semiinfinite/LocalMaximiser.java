@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Polishes a point into a local maximum on the unit box, by projected Newton steps in a trust region. The Newton
  * equations are solved by truncated conjugate gradients (Steihaug 1983), which also leave a valley or a flat.
  */
-final class Climber {
+final class LocalMaximiser {
     private static final int MOST_STEPS = 100;
     private static final double DIFFERENCE_STEP = 1e-5;
     private static final double LEAST_DIFFERENCE_STEP = 1e-8;
@@ -24,7 +24,7 @@ final class Climber {
     private final double[] bend;
     private final double[] trial;
 
-    Climber(int constraint, int dimensions) {
+    LocalMaximiser(int constraint, int dimensions) {
         this.constraint = constraint;
         this.dimensions = dimensions;
         gradient = new double[dimensions];
@@ -38,9 +38,9 @@ final class Climber {
     }
 
     /** The peak uphill from a start, or the first point met where the value is NaN. */
-    Peak climb(Landscape landscape, double[] start, double firstRadius) {
+    Peak climb(UnitBoxFunction function, double[] start, double firstRadius) {
         double[] u = start.clone();
-        double value = landscape.value(u);
+        double value = function.value(u);
         double radius = firstRadius;
         double differenceStep = 0;
         boolean moved = true;
@@ -49,9 +49,9 @@ final class Climber {
             double wanted =
                     Math.max(Math.min(LEAST_DIFFERENCE_STEP, firstRadius / 1e3), Math.min(DIFFERENCE_STEP, radius / 4));
             if (moved || wanted < differenceStep / 8) {
-                boolean exact = landscape.derivatives(u, gradient, hessian);
+                boolean exact = function.derivatives(u, gradient, hessian);
                 differenceStep = exact ? 0 : wanted;
-                if (!exact && !difference(landscape, u, value, wanted)) {
+                if (!exact && !difference(function, u, value, wanted)) {
                     break;
                 }
             }
@@ -60,7 +60,7 @@ final class Climber {
             double noise = ROUNDING * Math.max(1, Math.abs(value));
             // Values cannot tell the last step's gain from rounding, but it still doubles the digits of the place.
             boolean last = Math.abs(dot(gradient, step)) <= noise;
-            double reached = length == 0 ? value : landscape.value(trial);
+            double reached = length == 0 ? value : function.value(trial);
             moved = !(reached <= value) || (last && length < radius / 2 && reached >= value - noise);
             if (moved) {
                 System.arraycopy(trial, 0, u, 0, dimensions);
@@ -124,20 +124,20 @@ final class Climber {
     }
 
     /** Central differences about the nearest point that has room for them, carried back to u by the Hessian. */
-    private boolean difference(Landscape landscape, double[] u, double value, double h) {
+    private boolean difference(UnitBoxFunction function, double[] u, double value, double h) {
         double[] centre = direction;
         for (int k = 0; k < dimensions; k++) {
             centre[k] = Math.max(h, Math.min(1 - h, u[k]));
             step[k] = u[k] - centre[k];
         }
-        double middle = Arrays.equals(centre, u) ? value : landscape.value(centre);
+        double middle = Arrays.equals(centre, u) ? value : function.value(centre);
         for (int i = 0; i < dimensions; i++) {
-            double ahead = beside(landscape, centre, i, i, h);
-            double behind = beside(landscape, centre, i, i, -h);
+            double ahead = beside(function, centre, i, i, h);
+            double behind = beside(function, centre, i, i, -h);
             gradient[i] = (ahead - behind) / (2 * h);
             hessian[i][i] = (ahead - 2 * middle + behind) / (h * h);
             for (int j = 0; j < i; j++) {
-                double diagonal = beside(landscape, centre, i, j, h) - 2 * middle + beside(landscape, centre, i, j, -h);
+                double diagonal = beside(function, centre, i, j, h) - 2 * middle + beside(function, centre, i, j, -h);
                 hessian[i][j] = (diagonal / (h * h) - hessian[i][i] - hessian[j][j]) / 2;
                 hessian[j][i] = hessian[i][j];
             }
@@ -148,11 +148,11 @@ final class Climber {
         return Double.isFinite(dot(gradient, gradient));
     }
 
-    private double beside(Landscape landscape, double[] centre, int firstAxis, int secondAxis, double offset) {
+    private double beside(UnitBoxFunction function, double[] centre, int firstAxis, int secondAxis, double offset) {
         System.arraycopy(centre, 0, trial, 0, dimensions);
         trial[firstAxis] = centre[firstAxis] + offset;
         trial[secondAxis] = centre[secondAxis] + offset;
-        return landscape.value(trial);
+        return function.value(trial);
     }
 
     private void add(double factor, double[] term, double[] sum) {

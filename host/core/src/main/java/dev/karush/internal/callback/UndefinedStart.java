@@ -1,4 +1,4 @@
-package dev.karush.internal.guard;
+package dev.karush.internal.callback;
 
 import dev.karush.api.KarushException;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,9 @@
-package dev.karush.internal.guard;
+package dev.karush.internal.callback;
 
 import dev.karush.api.ConstraintValues;
 import dev.karush.api.Constraints;
 import dev.karush.api.KarushException;
+import dev.karush.api.Located;
 import dev.karush.api.Matrix;
 import dev.karush.api.Objective;
 import dev.karush.api.ObjectiveValue;

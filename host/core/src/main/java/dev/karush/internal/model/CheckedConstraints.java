@@ -6,9 +6,9 @@ import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.autodiff.Tape;
 import dev.karush.autodiff.Traceable;
+import dev.karush.internal.callback.CheckedCallback;
+import dev.karush.internal.callback.UserFunction;
 import dev.karush.internal.derivatives.Derivatives;
-import dev.karush.internal.guard.Guard;
-import dev.karush.internal.guard.UserFunction;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.validate.Region;
 import java.util.ArrayList;
@@ -16,26 +16,27 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** All the constraints of a problem: its checked region, and guards on its nonlinear rows. */
-public final class GuardedConstraints {
+/** All the constraints of a problem: its checked region, and the callbacks of its nonlinear rows. */
+public final class CheckedConstraints {
     private final Region region;
-    private final List<Guard> guards = new ArrayList<>();
+    private final List<CheckedCallback> callbacks = new ArrayList<>();
 
     /** Evaluates the nonlinear constraints at the start point, to learn how many there are. */
-    public GuardedConstraints(ConstraintSet given, Region linear, Call call) {
+    public CheckedConstraints(ConstraintSet given, Region linear, Call call) {
         Region all = linear;
         if (given.nonlinear().isPresent()) {
-            var guard = new Guard(UserFunction.constraints(given.nonlinear().get(), call.options()), all.start(), call);
-            int inequalities = guard.atStart().inequalities();
-            all = all.withNonlinear(inequalities, guard.outputs() - inequalities);
-            guards.add(guard);
+            var callback = new CheckedCallback(
+                    UserFunction.constraints(given.nonlinear().get(), call.options()), all.start(), call);
+            int inequalities = callback.atStart().inequalities();
+            all = all.withNonlinear(inequalities, callback.outputs() - inequalities);
+            callbacks.add(callback);
         }
         if (given.nonlinearRanges().isPresent()) {
             ConstraintSet.Ranges<VectorFunction> ranges =
                     given.nonlinearRanges().get();
-            var guard = new Guard(UserFunction.rows(ranges.rows(), call.options()), all.start(), call);
-            all = all.withNonlinearRanges(ranges, guard.outputs());
-            guards.add(guard);
+            var callback = new CheckedCallback(UserFunction.rows(ranges.rows(), call.options()), all.start(), call);
+            all = all.withNonlinearRanges(ranges, callback.outputs());
+            callbacks.add(callback);
         }
         region = all;
     }
@@ -47,7 +48,7 @@ public final class GuardedConstraints {
     /** The kinds of constraints. The rows of a model file count as linear if its tape shows that they all are. */
     public Set<Feature> features() {
         Set<Feature> features = region.features();
-        if (!guards.isEmpty() && guards.stream().allMatch(GuardedConstraints::isKnownLinear)) {
+        if (!callbacks.isEmpty() && callbacks.stream().allMatch(CheckedConstraints::isKnownLinear)) {
             if (features.remove(Feature.NONLINEAR_EQUALITIES)) {
                 features.add(Feature.LINEAR_EQUALITIES);
             }
@@ -58,12 +59,12 @@ public final class GuardedConstraints {
         return features;
     }
 
-    private static boolean isKnownLinear(Guard guard) {
-        if (!(guard.function().callback() instanceof Traceable source) || !source.isExact()) {
+    private static boolean isKnownLinear(CheckedCallback callback) {
+        if (!(callback.function().callback() instanceof Traceable source) || !source.isExact()) {
             return false;
         }
-        Tape tape = source.trace(guard.startPoint());
-        return !tape.hasGuards() && IntStream.range(0, guard.outputs()).allMatch(tape::isLinear);
+        Tape tape = source.trace(callback.startPoint());
+        return !tape.hasGuards() && IntStream.range(0, callback.outputs()).allMatch(tape::isLinear);
     }
 
     /** The rows of the region as one function. */
@@ -75,9 +76,9 @@ public final class GuardedConstraints {
     public List<SmoothFunction> parts(Derivatives derivatives) {
         List<SmoothFunction> parts = new ArrayList<>();
         parts.add(new LinearFunction(region.matrix()));
-        for (Guard guard : guards) {
-            if (guard.outputs() > 0) {
-                parts.add(derivatives.of(guard));
+        for (CheckedCallback callback : callbacks) {
+            if (callback.outputs() > 0) {
+                parts.add(derivatives.of(callback));
             }
         }
         return parts;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The points by which an answer is judged, as ordinary rows: the worst that the host found, which settles feasibility,
  * and those that the algorithm calls active, which carry the multipliers.
  */
-final class Witnesses implements SmoothFunction {
+final class SampledRows implements SmoothFunction {
     private static final int SPREAD = 3;
 
     private final InfiniteConstraints constraints;
@@ -23,7 +23,7 @@ final class Witnesses implements SmoothFunction {
     private final List<Double> corrections = new ArrayList<>();
 
     /** @param found the host's peaks at x, highest first */
-    Witnesses(InfiniteConstraints constraints, double[] x, List<Peak> found, List<Peak> active) {
+    SampledRows(InfiniteConstraints constraints, double[] x, List<Peak> found, List<Peak> active) {
         this.constraints = constraints;
         variables = x.length;
         List<Peak> candidates = new ArrayList<>(found.subList(0, Math.min(found.size(), variables + 1)));
@@ -40,14 +40,14 @@ final class Witnesses implements SmoothFunction {
         }
     }
 
-    private Witnesses(InfiniteConstraints constraints, int variables) {
+    private SampledRows(InfiniteConstraints constraints, int variables) {
         this.constraints = constraints;
         this.variables = variables;
     }
 
     /** A few points across each constraint, which stand for it when units are measured. */
-    static Witnesses spread(InfiniteConstraints constraints, int variables) {
-        var spread = new Witnesses(constraints, variables);
+    static SampledRows spread(InfiniteConstraints constraints, int variables) {
+        var spread = new SampledRows(constraints, variables);
         int[] dimensions = constraints.dimensions();
         for (int c = 0; c < dimensions.length; c++) {
             for (int k = 0; k < SPREAD; k++) {

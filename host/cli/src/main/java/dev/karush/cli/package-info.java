@@ -1,0 +1,4 @@
+/**
+ * The {@code karush} command, with a class for each subcommand.
+ */
+package dev.karush.cli;

@@ -1,0 +1,4 @@
+/**
+ * Runs the attempts of a function's strategy on a task, and keeps the best checked answer.
+ */
+package dev.karush.internal.driver;

@@ -1,0 +1,5 @@
+/**
+ * Problems as algorithms see them: without fixed variables, in measured units, with all constraints as rows between
+ * limits.
+ */
+package dev.karush.internal.model;

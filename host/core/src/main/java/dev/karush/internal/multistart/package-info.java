@@ -1,0 +1,4 @@
+/**
+ * Runs a local solver from many starts, and gathers the distinct minima.
+ */
+package dev.karush.internal.multistart;

@@ -1,0 +1,4 @@
+/**
+ * {@code fmincon}, {@code fminunc} and {@code fminsearch}.
+ */
+package dev.karush.internal.nonlinear;

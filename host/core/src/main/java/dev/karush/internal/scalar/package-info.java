@@ -1,0 +1,4 @@
+/**
+ * {@code fminbnd} and {@code fzero}.
+ */
+package dev.karush.internal.scalar;

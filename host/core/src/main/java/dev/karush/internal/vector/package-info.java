@@ -1,0 +1,4 @@
+/**
+ * {@code lsqnonlin}, {@code lsqcurvefit} and {@code fsolve}, with the statistics of a fit and its restarts.
+ */
+package dev.karush.internal.vector;

@@ -1,0 +1,4 @@
+/**
+ * {@link dev.karush.Karush}, the entry to every solver from Java.
+ */
+package dev.karush;

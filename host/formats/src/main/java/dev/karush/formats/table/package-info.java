@@ -1,0 +1,4 @@
+/**
+ * Delimited tables, whose separator, header and decimal mark are found from their content.
+ */
+package dev.karush.formats.table;

@@ -1,0 +1,4 @@
+/**
+ * A GraalVM context with its permissions, time limit, streams and workers.
+ */
+package dev.karush.script.internal.host;

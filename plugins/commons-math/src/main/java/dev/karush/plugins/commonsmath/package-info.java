@@ -1,0 +1,4 @@
+/**
+ * The derivative-free methods of Apache Commons Math, as algorithms.
+ */
+package dev.karush.plugins.commonsmath;
