@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.karush.Karush;
+import dev.karush.api.ConstraintValues;
+import dev.karush.api.Constraints;
 import dev.karush.api.EquationResult;
 import dev.karush.api.LeastSquaresResult;
 import dev.karush.api.Matrix;
@@ -25,6 +27,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -256,5 +259,25 @@ class ClaimsTest {
                 .matcher(KARUSH.fminunc(bowl).output().message());
         assertThat(level.find()).isTrue();
         assertThat(Double.parseDouble(level.group(1))).isBetween(deviation / 5, deviation * 5);
+    }
+
+    @Test
+    void noiseInResidualsOrInAConstraintIsNamed() {
+        var random = new Random(1);
+        VectorFunction residuals = x -> IntStream.range(0, 10)
+                .mapToDouble(t -> x[0] * t + x[1] - t * t + 1e-3 * random.nextGaussian())
+                .toArray();
+        LeastSquaresResult fit =
+                KARUSH.lsqnonlin(VectorProblem.builder(residuals, 1, 2).build());
+        assertThat(fit.x()).containsExactly(new double[] {9, -12}, within(0.1));
+        assertThat(fit.output().message()).contains("noise");
+
+        Constraints disc = x -> new ConstraintValues(
+                new double[] {x[0] * x[0] + x[1] * x[1] - 2 + 1e-7 * random.nextGaussian()}, new double[0], null, null);
+        NonlinearResult result = KARUSH.fmincon(NonlinearProblem.builder(x -> x[0] + x[1], 0.3, 0.7)
+                .nonlinear(disc)
+                .build());
+        assertThat(result.fval()).isCloseTo(-2, within(1e-4));
+        assertThat(result.output().message()).contains("noise");
     }
 }

@@ -61,7 +61,7 @@ public final class Driver<T> {
             }
         }
         call.switchTo(author);
-        return best;
+        return best.with(best.outcome().withRemark(task.remark(best)), best.details());
     }
 
     private boolean isOver(Answer<T> answer) {

@@ -19,6 +19,11 @@ public interface Task<T> {
 
     boolean prefers(Answer<T> next, Answer<T> best);
 
+    /** What all the attempts have shown that explains the last answer, in whole sentences or none. */
+    default String remark(Answer<T> last) {
+        return "";
+    }
+
     /** Whether a run that creeps should end early for the sake of the retries. */
     default boolean sharesBudget() {
         return true;

@@ -1,5 +1,6 @@
 package dev.karush.internal.minimisation;
 
+import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.internal.derivatives.Derivatives;
@@ -10,6 +11,7 @@ import dev.karush.internal.model.Units;
 import dev.karush.internal.scaling.Scaling;
 import dev.karush.internal.solve.Attempt;
 import dev.karush.internal.solve.Call;
+import dev.karush.internal.solve.Messages;
 import dev.karush.internal.validate.Region;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,14 @@ public abstract class ScaledTask<T> implements Task<T> {
         double variation = Math.min(scale.variation(), variation(best));
         return next.isBetterThan(
                 best, Math.max(variation, scale.magnitude(best.outcome().objective())));
+    }
+
+    @Override
+    public String remark(Answer<T> last) {
+        double noise = scaling.noiseOfVectors(call.option(StandardOptions.CONSTRAINT_TOLERANCE));
+        return noise == 0 || last.outcome().message().contains("noise")
+                ? ""
+                : Messages.noise(noise).strip();
     }
 
     /** The units measured at x0. */

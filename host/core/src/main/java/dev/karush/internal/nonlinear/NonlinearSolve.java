@@ -5,7 +5,6 @@ import dev.karush.api.NonlinearProblem;
 import dev.karush.api.NonlinearResult;
 import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
-import dev.karush.api.StopReason;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.internal.callback.UserFunction;
@@ -59,14 +58,7 @@ public final class NonlinearSolve {
         var program = new Program(region, objective, rows, curvature, Units.given(region));
         var task = new NonlinearTask(call, derivatives, program, parts);
         Answer<Finding> answer = Driver.solve(call, task);
-        Outcome outcome = answer.outcome();
-        boolean stalled = !answer.isFinal()
-                && outcome.reason() != StopReason.STOPPED
-                && outcome.reason() != StopReason.TIME_LIMIT;
-        return result(
-                program.in(task.units()),
-                outcome.withRemark(stalled ? task.kinkAt(outcome.x()) : ""),
-                answer.details());
+        return result(program.in(task.units()), answer.outcome(), answer.details());
     }
 
     private NonlinearResult contradicted(Region region, Outcome outcome) {

@@ -153,8 +153,15 @@ final class NonlinearTask extends ProgramTask<Finding> {
         return answer.details();
     }
 
-    /** A sentence on a kink at x that has not been split, or none. */
-    String kinkAt(double[] x) {
+    @Override
+    public String remark(Answer<Finding> last) {
+        StopReason reason = last.outcome().reason();
+        boolean stalled = !last.isFinal() && reason != StopReason.STOPPED && reason != StopReason.TIME_LIMIT;
+        return (super.remark(last) + " " + (stalled ? kinkAt(last.outcome().x()) : "")).strip();
+    }
+
+    /** A sentence on a kink at x, or none. */
+    private String kinkAt(double[] x) {
         double[] before = x.clone();
         double[] after = x.clone();
         for (int j = 0; j < x.length; j++) {

@@ -86,6 +86,13 @@ public final class Scaling {
         return atStart;
     }
 
+    /** The most noise that has been found in a row or a vector objective, unless that is negligible beside a tolerance. */
+    public double noiseOfVectors(double tolerance) {
+        double most =
+                Arrays.stream(noise).skip(sampling.isScalar() ? 1 : 0).max().orElse(0);
+        return most > SMALL * tolerance * Math.min(1, atStart.objective().variation()) ? most : 0;
+    }
+
     /** The user's own variables and rows. A small objective stays magnified. */
     public Units asGiven() {
         derivatives.resetSteps();

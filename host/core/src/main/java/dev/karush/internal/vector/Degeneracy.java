@@ -26,6 +26,7 @@ final class Degeneracy {
     private static final double PROBE = 0.1;
 
     private static final int MOST_DIRECTIONS = 4;
+    private static final double RUN_OFF = 1e6;
     private static final int PROFILE_ITERATIONS = 40;
     private static final double[] INWARDS = {1e-1, 1e-2, 1e-4, 1e-30};
 
@@ -117,6 +118,17 @@ final class Degeneracy {
             }
         }
         return null;
+    }
+
+    /** Whether parameters have grown by many decades along a direction that changes nothing. */
+    boolean hasRunOff(Linearisation point) {
+        Spectrum spectrum = point.spectrum(point.unheld());
+        double[] start = region.start();
+        return spectrum != null
+                && IntStream.range(0, spectrum.variables().length)
+                        .filter(spectrum::isOpen)
+                        .map(a -> spectrum.variables()[a])
+                        .anyMatch(j -> Math.abs(point.x[j]) > RUN_OFF * Math.max(1, Math.abs(start[j])));
     }
 
     boolean hasLostRank(Linearisation point) {

@@ -36,7 +36,7 @@ public final class EquationSolve {
             derivatives.shortenStepsFor(region.start());
             var task = new EquationTask(call, region, derivatives, derivatives.of(checked.objective()));
             Answer<Linearisation> answer = Driver.solve(call, task);
-            Outcome outcome = task.told(answer);
+            Outcome outcome = answer.outcome();
             Linearisation point = answer.details();
             return new EquationResult(
                     outcome.x(), point.residual, outcome.exitFlag(), call.finish(outcome), point.jacobianMatrix());

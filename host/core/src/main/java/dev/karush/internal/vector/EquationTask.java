@@ -85,10 +85,10 @@ final class EquationTask extends ScaledTask<Linearisation> {
         return next.isFinal() || next.details().squares < SMALLER * best.details().squares;
     }
 
-    /** The outcome of the last answer. One that a budget has cut short since its check gets the account of that. */
-    Outcome told(Answer<Linearisation> answer) {
-        Outcome outcome = answer.outcome();
-        return Outcome.isCutShort(outcome.reason()) ? outcome.withRemark(largest(answer.details())) : outcome;
+    @Override
+    public String remark(Answer<Linearisation> last) {
+        return (super.remark(last) + (Outcome.isCutShort(last.outcome().reason()) ? " " + largest(last.details()) : ""))
+                .strip();
     }
 
     private Answer<Linearisation> check(Units units, Solution solution) {

@@ -164,7 +164,7 @@ final class FitTask extends ProgramTask<FitTask.Fit> {
             return new Answer<>(
                     outcome.as(StopReason.NO_PROGRESS, Verdict.FEASIBLE, account), restartable, false, null);
         }
-        if (report.isSuspect() && !answer.isFinal()) {
+        if (!answer.isFinal() && degeneracy.hasRunOff(point)) {
             return answer.with(outcome.unsolved(), restartable);
         }
         if (report.isSuspect() || !answer.isFinal() || isPoorFromBlindStart(point)) {
