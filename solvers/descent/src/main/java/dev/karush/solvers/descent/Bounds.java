@@ -5,10 +5,10 @@ import java.util.Arrays;
 /** The lower and upper bounds of the variables. */
 public final class Bounds {
     /** A variable is put on a bound only from within this share of its size. */
-    private static final double NEAR = 1e-2;
+    private static final double SNAP_DISTANCE = 1e-2;
 
     /** ... and only if this multiple of a gradient step would take it there. */
-    private static final double PULL = 100;
+    private static final double SNAP_STEP_LENGTH = 100;
 
     private final double[] lower;
     private final double[] upper;
@@ -53,14 +53,14 @@ public final class Bounds {
      *
      * @param units the change of each variable that counts as a step of length 1
      */
-    public boolean settle(double[] x, double[] gradient, double[] units, double[] settled) {
+    public boolean snapToActive(double[] x, double[] gradient, double[] units, double[] settled) {
         boolean moved = false;
         for (int j = 0; j < x.length; j++) {
             double room = room(j, x[j], -gradient[j]);
-            double pull = PULL * Math.abs(gradient[j]) * units[j] * units[j];
-            boolean lands = room > 0 && room <= Math.min(pull, NEAR * Math.max(1, Math.abs(x[j])));
-            settled[j] = lands ? (gradient[j] > 0 ? lower[j] : upper[j]) : x[j];
-            moved |= lands;
+            double gradientStep = SNAP_STEP_LENGTH * Math.abs(gradient[j]) * units[j] * units[j];
+            boolean active = room > 0 && room <= Math.min(gradientStep, SNAP_DISTANCE * Math.max(1, Math.abs(x[j])));
+            settled[j] = active ? (gradient[j] > 0 ? lower[j] : upper[j]) : x[j];
+            moved |= active;
         }
         return moved;
     }

@@ -25,7 +25,7 @@ public final class Steps {
     }
 
     /** The multiple of a ray that leads from a point inside a sphere about zero to its surface. */
-    public static double toSphere(double[] from, double[] ray, double radius) {
+    public static double toBoundary(double[] from, double[] ray, double radius) {
         double squares = Vectors.dot(ray, ray);
         double along = Vectors.dot(from, ray);
         double spare = Math.max(0, radius * radius - Vectors.dot(from, from));
@@ -33,7 +33,7 @@ public final class Steps {
     }
 
     /** The fall of a function along a step from its gradients at both ends, which rounding in its values does not blur. */
-    public static double fallByTrapezoid(double[] step, double[] gradientBefore, double[] gradientAfter) {
+    public static double trapezoidalReduction(double[] step, double[] gradientBefore, double[] gradientAfter) {
         return -(Vectors.dot(step, gradientBefore) + Vectors.dot(step, gradientAfter)) / 2;
     }
 }

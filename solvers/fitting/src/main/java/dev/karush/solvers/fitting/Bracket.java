@@ -9,7 +9,7 @@ import dev.karush.api.spi.Solution;
 /** An interval with a sign change, narrowed by the method of Brent (1973, chapter 4). */
 final class Bracket {
     /** Where a step has no value, these shares of the interval are tried. */
-    private static final double[] DETOURS = {0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99};
+    private static final double[] FALLBACK_FRACTIONS = {0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99};
 
     private final SmoothFunction function;
     private final Run run;
@@ -39,8 +39,8 @@ final class Bracket {
             String procedure = chooseStep();
             Sample next =
                     Sample.of(function, best.x() + Math.copySign(Math.max(Math.abs(step), tolerance()), halfWidth()));
-            for (int k = 0; k < DETOURS.length && !next.isDefined(); k++) {
-                next = Sample.of(function, best.x() + 2 * DETOURS[k] * halfWidth());
+            for (int k = 0; k < FALLBACK_FRACTIONS.length && !next.isDefined(); k++) {
+                next = Sample.of(function, best.x() + 2 * FALLBACK_FRACTIONS[k] * halfWidth());
             }
             if (!next.isDefined()) {
                 return best.solution(StopReason.UNDEFINED);

@@ -15,7 +15,7 @@ interface DampedSystem extends ShiftedSystem {
     double DENSE_SHARE = 0.2;
 
     /** Takes J and r, which must not change while they are in use. */
-    void load(Estimate point);
+    void load(ResidualPoint point);
 
     /** Takes D and C, without copying them. */
     void scale(double[] scale, double[] diagonal);

@@ -7,14 +7,14 @@ import java.util.Arrays;
 /** Reduces J to a triangle once, and folds each damping into a copy of that (More 1978, section 3). */
 final class DenseSystem implements DampedSystem {
     /** The trace of damping, as a share of the length of each column. */
-    private static final double TRACE = 1e-11;
+    private static final double REGULARISATION = 1e-11;
 
     private final int n;
 
     /** Of J with columns of length 1. */
-    private final Triangle reduced;
+    private final IncrementalQr reduced;
 
-    private final Triangle damped;
+    private final IncrementalQr damped;
     private final double[] lengths;
     private final double[] work;
     private double[] scale = {};
@@ -22,14 +22,14 @@ final class DenseSystem implements DampedSystem {
 
     DenseSystem(int variables) {
         n = variables;
-        reduced = new Triangle(n);
-        damped = new Triangle(n);
+        reduced = new IncrementalQr(n);
+        damped = new IncrementalQr(n);
         lengths = new double[n];
         work = new double[n];
     }
 
     @Override
-    public void load(Estimate point) {
+    public void load(ResidualPoint point) {
         SparseMatrix jacobian = point.jacobian();
         int[] start = jacobian.pattern().rowStart();
         int[] column = jacobian.pattern().columnIndex();
@@ -62,8 +62,8 @@ final class DenseSystem implements DampedSystem {
             damped.rows[k][n] = reduced.rows[k][n];
         }
         for (int j = 0; j < n; j++) {
-            double trace = TRACE * lengths[j] * scale[j];
-            double damping = diagonal[j] + shift + trace * trace;
+            double regularisation = REGULARISATION * lengths[j] * scale[j];
+            double damping = diagonal[j] + shift + regularisation * regularisation;
             damped.set(j, damping > 0 ? Math.sqrt(damping) : 1);
             damped.endRow();
         }
@@ -77,7 +77,7 @@ final class DenseSystem implements DampedSystem {
     }
 
     @Override
-    public double inverseForm(double[] v) {
+    public double inverseQuadraticForm(double[] v) {
         System.arraycopy(v, 0, work, 0, n);
         damped.solveTransposed(work);
         return Vectors.dot(work, work);

@@ -1,23 +1,23 @@
 package dev.karush.solvers.fitting;
 
 import dev.karush.solvers.descent.Steps;
-import dev.karush.solvers.descent.subproblem.ShiftSearch;
+import dev.karush.solvers.descent.subproblem.MoreSorensen;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
 /** Powell's (1970) dogleg: down the gradient to the Cauchy point, and from there towards the Newton point. */
-final class DoglegRule extends RegionRule {
+final class DoglegRule extends TrustRegionRule {
     /** A Newton point so many radii away marks a nearly singular Jacobian, where the exact step does far better. */
     private static final double FAR = 100;
 
-    private final ShiftSearch search = new ShiftSearch();
+    private final MoreSorensen search = new MoreSorensen();
     private final double[] zeros;
     private final double[] newton;
     private final double[] gradient;
     private final double[] cauchy;
     private final double[] image;
 
-    DoglegRule(Estimate start) {
+    DoglegRule(ResidualPoint start) {
         super(start);
         zeros = new double[step.length];
         newton = new double[step.length];
@@ -27,7 +27,7 @@ final class DoglegRule extends RegionRule {
     }
 
     @Override
-    public void centre(Estimate next, double[] nextUnits) {
+    public void centre(ResidualPoint next, double[] nextUnits) {
         super.centre(next, nextUnits);
         system().scale(units, zeros);
         system().factor(0);
@@ -59,7 +59,7 @@ final class DoglegRule extends RegionRule {
             return;
         }
         Steps.between(cauchy, newton, step);
-        Vectors.scale(Steps.toSphere(cauchy, step, radius.value()), step);
+        Vectors.scale(Steps.toBoundary(cauchy, step, radius.value()), step);
         Vectors.axpy(1, cauchy, step);
     }
 }

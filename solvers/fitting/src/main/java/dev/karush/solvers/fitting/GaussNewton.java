@@ -9,14 +9,14 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.Solution;
 import dev.karush.solvers.descent.Bounds;
 import dev.karush.solvers.descent.Steps;
-import dev.karush.solvers.descent.subproblem.Radius;
+import dev.karush.solvers.descent.subproblem.TrustRadius;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The loop that all methods for least squares and equations share: linearise, let a {@link StepRule} propose steps until
- * one lowers the sum of squares, and stop at the {@link Goal}.
+ * one lowers the sum of squares, and stop at the {@link ConvergenceTest}.
  */
 final class GaussNewton {
     static final Option<Boolean> SCALE_PROBLEM = Option.flag(
@@ -30,35 +30,41 @@ final class GaussNewton {
     private static final double NOISE = 1e-14;
 
     /** So many steps in a row within rounding, none with a smaller error, end the run. */
-    private static final int MOST_IDLE_STEPS = 8;
+    private static final int MAX_IDLE_STEPS = 8;
 
-    private static final int MOST_JUMPS = 3;
-    private static final double[] NUDGES = {0.1, -0.1, 1e-3, -1e-3};
+    private static final int MAX_RESTARTS = 3;
+    private static final double[] PERTURBATIONS = {0.1, -0.1, 1e-3, -1e-3};
 
     private final SmoothFunction function;
     private final Bounds bounds;
     private final StepRule rule;
-    private final Goal goal;
+    private final ConvergenceTest convergence;
     private final Run run;
     private final double[] longestColumns;
     private final double[] units;
     private final double[] step;
     private final double[] image;
-    private Estimate current;
-    private Estimate trial;
+    private ResidualPoint current;
+    private ResidualPoint trial;
     private double stepSize = Double.NaN;
     private double leastError = Double.POSITIVE_INFINITY;
     private int idleSteps;
-    private int jumps;
+    private int restarts;
     private String procedure = "";
     private @Nullable StopReason stall;
 
     /** From a start that has been linearised. */
-    GaussNewton(SmoothFunction function, Estimate start, Bounds bounds, StepRule rule, Goal goal, Run run) {
+    GaussNewton(
+            SmoothFunction function,
+            ResidualPoint start,
+            Bounds bounds,
+            StepRule rule,
+            ConvergenceTest convergence,
+            Run run) {
         this.function = function;
         this.bounds = bounds;
         this.rule = rule;
-        this.goal = goal;
+        this.convergence = convergence;
         this.run = run;
         int n = start.x.length;
         longestColumns = new double[n];
@@ -67,24 +73,24 @@ final class GaussNewton {
         step = new double[n];
         image = new double[start.residual.length];
         current = start;
-        trial = new Estimate(function, start.x.clone());
+        trial = new ResidualPoint(function, start.x.clone());
     }
 
     Solution minimise() {
         while (true) {
             Iterate report = Iterate.at(current.x, current.squares)
-                    .optimality(goal.error(current))
+                    .optimality(convergence.error(current))
                     .stepSize(stepSize)
                     .procedure(procedure);
             if (!run.proceed(rule.describe(report))) {
-                boolean solved = run.stopReason() == StopReason.ITERATION_LIMIT && goal.isMetAt(current);
+                boolean solved = run.stopReason() == StopReason.ITERATION_LIMIT && convergence.holdsAt(current);
                 return Solution.of(solved ? StopReason.CONVERGED : run.stopReason(), current.x);
             }
             StopReason end = stall != null ? stall : advance();
-            if (end != null && sharpen()) {
+            if (end != null && refineDerivatives()) {
                 end = advance();
             }
-            if (end != null && (run.isInterrupted() || !jump())) {
+            if (end != null && (run.isInterrupted() || !restart())) {
                 return Solution.of(end, current.x);
             }
         }
@@ -92,16 +98,16 @@ final class GaussNewton {
 
     /** Takes a step and returns null, or else returns the reason not to. */
     private @Nullable StopReason advance() {
-        if (current.removable(bounds) == 0) {
+        if (current.projectedGradientNorm(bounds) == 0) {
             return StopReason.CONVERGED;
         }
         measureVariables();
         rule.centre(current, units);
-        boolean arrived = goal.isMetAt(current);
+        boolean converged = convergence.holdsAt(current);
         while (!run.isInterrupted()) {
             rule.propose(trial.x);
             Steps.between(current.x, trial.x, step);
-            if (arrived && goal.isConfirmedBy(current.x, step)) {
+            if (converged && convergence.isConfirmedBy(current.x, step)) {
                 return StopReason.CONVERGED;
             }
             if (!Vectors.allFinite(step) || Steps.isNegligible(current.x, trial.x, 0)) {
@@ -109,8 +115,8 @@ final class GaussNewton {
             }
             boolean defined = trial.evaluate();
             double ratio = defined ? ratio() : 0;
-            boolean accepted = Radius.accepts(ratio) && trial.linearise();
-            rule.learn(accepted ? ratio : 0, lengthInUnits());
+            boolean accepted = TrustRadius.accepts(ratio) && trial.linearise();
+            rule.update(accepted ? ratio : 0, lengthInUnits());
             boolean small = Steps.isNegligible(current.x, trial.x, run.option(StandardOptions.STEP_TOLERANCE));
             if (accepted) {
                 stall = stallAfterStep(small);
@@ -146,32 +152,32 @@ final class GaussNewton {
     private double ratio() {
         current.jacobian().multiply(step, image);
         double predicted = -Vectors.dot(current.gradient, step) - Vectors.dot(image, image) / 2;
-        double fall = isBlurred() && trial.linearise()
-                ? Steps.fallByTrapezoid(step, current.gradient, trial.gradient)
+        double reduction = isReductionInNoise() && trial.linearise()
+                ? Steps.trapezoidalReduction(step, current.gradient, trial.gradient)
                 : (current.squares - trial.squares) / 2;
-        return predicted > 0 ? fall / predicted : 0;
+        return predicted > 0 ? reduction / predicted : 0;
     }
 
-    private boolean isBlurred() {
+    private boolean isReductionInNoise() {
         double norm = current.norm();
         return Math.abs(current.squares - trial.squares) <= NOISE * norm * (norm + current.sensitivity());
     }
 
     private @Nullable StopReason stallAfterStep(boolean small) {
-        double error = goal.error(trial);
-        idleSteps = isBlurred() && error >= leastError ? idleSteps + 1 : 0;
+        double error = convergence.error(trial);
+        idleSteps = isReductionInNoise() && error >= leastError ? idleSteps + 1 : 0;
         leastError = Math.min(leastError, error);
-        if (idleSteps >= (function.hasExactGradients() ? MOST_IDLE_STEPS : 1)) {
+        if (idleSteps >= (function.hasExactGradients() ? MAX_IDLE_STEPS : 1)) {
             return StopReason.SMALL_CHANGE;
         }
-        if (rule.hasEased()) {
+        if (rule.wasRelaxed()) {
             return null;
         }
-        boolean slight = Vectors.norm2(image) <= goal.leastChange() * current.norm();
+        boolean slight = Vectors.norm2(image) <= convergence.leastChange() * current.norm();
         return small ? StopReason.SMALL_STEP : slight ? StopReason.SMALL_CHANGE : null;
     }
 
-    private boolean sharpen() {
+    private boolean refineDerivatives() {
         System.arraycopy(current.x, 0, trial.x, 0, step.length);
         if (!function.sharpenDerivatives() || !trial.evaluate() || !trial.linearise()) {
             return false;
@@ -182,28 +188,28 @@ final class GaussNewton {
     }
 
     /** Tries the moves that the linear model cannot make: onto near bounds, and off a spot where variables do nothing. */
-    private boolean jump() {
-        if (jumps++ >= MOST_JUMPS) {
+    private boolean restart() {
+        if (restarts++ >= MAX_RESTARTS) {
             return false;
         }
-        if (bounds.settle(current.x, current.gradient, units, trial.x)
+        if (bounds.snapToActive(current.x, current.gradient, units, trial.x)
                 && trial.evaluate()
-                && (trial.squares <= current.squares || isBlurred())) {
-            return landAfterJump("onto bounds");
+                && (trial.squares <= current.squares || isReductionInNoise())) {
+            return acceptRestart("onto bounds");
         }
-        for (double nudge : NUDGES) {
+        for (double perturbation : PERTURBATIONS) {
             for (int j = 0; j < step.length; j++) {
-                double move = current.columnNorms[j] == 0 ? nudge * Math.max(1, Math.abs(current.x[j])) : 0;
+                double move = current.columnNorms[j] == 0 ? perturbation * Math.max(1, Math.abs(current.x[j])) : 0;
                 trial.x[j] = bounds.clamp(j, current.x[j] + move);
             }
             if (!Arrays.equals(trial.x, current.x) && trial.evaluate() && trial.squares < current.squares) {
-                return landAfterJump("off a flat spot");
+                return acceptRestart("off a flat spot");
             }
         }
         return false;
     }
 
-    private boolean landAfterJump(String how) {
+    private boolean acceptRestart(String how) {
         if (!trial.linearise()) {
             return false;
         }
@@ -217,7 +223,7 @@ final class GaussNewton {
         stall = null;
         idleSteps = 0;
         leastError = Double.POSITIVE_INFINITY;
-        rule.reopen();
+        rule.relax();
     }
 
     private void accept(String how) {
@@ -227,7 +233,7 @@ final class GaussNewton {
     }
 
     private void swap() {
-        Estimate previous = current;
+        ResidualPoint previous = current;
         current = trial;
         trial = previous;
     }

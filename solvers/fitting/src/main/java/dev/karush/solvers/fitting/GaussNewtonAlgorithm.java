@@ -15,7 +15,7 @@ import dev.karush.solvers.descent.Bounds;
 import dev.karush.solvers.descent.subproblem.SubproblemOptions;
 import java.util.function.Function;
 
-/** The algorithms for least squares and for equations. They differ in their {@link StepRule} and their {@link Goal}. */
+/** The algorithms for least squares and for equations. They differ in their {@link StepRule} and their {@link ConvergenceTest}. */
 public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel> {
     private static final Option<Double> RESIDUAL_CHANGE = Option.number(
                     "FunctionTolerance",
@@ -35,7 +35,7 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
 
     /** Makes the rule of one run. */
     private interface Rules {
-        StepRule of(Estimate start, Bounds bounds, Run run);
+        StepRule of(ResidualPoint start, Bounds bounds, Run run);
     }
 
     private final Rules rules;
@@ -59,24 +59,30 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
 
     @Override
     public final Solution solve(VectorModel model, Run run) {
-        var start = new Estimate(model.function(), model.start());
+        var start = new ResidualPoint(model.function(), model.start());
         if (!start.evaluate() || !start.linearise()) {
             return Solution.of(StopReason.UNDEFINED, start.x)
                     .remark("At the start point the sum of squares overflows or has no derivatives.");
         }
         var bounds = new Bounds(model.lower(), model.upper());
-        var goal = new Goal(info().functions().contains(SolverFunction.FSOLVE), start, bounds, run);
+        var convergence = new ConvergenceTest(info().functions().contains(SolverFunction.FSOLVE), start, bounds, run);
         return solve(
                 model.function(),
                 start,
-                goal,
+                convergence,
                 run,
-                first -> new GaussNewton(model.function(), first, bounds, rules.of(first, bounds, run), goal, run)
+                first -> new GaussNewton(
+                                model.function(), first, bounds, rules.of(first, bounds, run), convergence, run)
                         .minimise());
     }
 
     /** @param descent from a linearised point */
-    Solution solve(SmoothFunction function, Estimate start, Goal goal, Run run, Function<Estimate, Solution> descent) {
+    Solution solve(
+            SmoothFunction function,
+            ResidualPoint start,
+            ConvergenceTest convergence,
+            Run run,
+            Function<ResidualPoint, Solution> descent) {
         return descent.apply(start);
     }
 
@@ -95,8 +101,8 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
         public DampedFit() {
             super(
                     forFits("levenberg-marquardt", "Damped Gauss-Newton steps, projected on bounds")
-                            .options(DampingRule.INIT_DAMPING),
-                    DampingRule::new);
+                            .options(LevenbergMarquardtRule.INIT_DAMPING),
+                    LevenbergMarquardtRule::new);
         }
     }
 
@@ -124,8 +130,9 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
     public static final class DampedRoot extends GaussNewtonAlgorithm {
         public DampedRoot() {
             super(
-                    forRoots("levenberg-marquardt", "Damped Gauss-Newton steps").options(DampingRule.INIT_DAMPING),
-                    DampingRule::new);
+                    forRoots("levenberg-marquardt", "Damped Gauss-Newton steps")
+                            .options(LevenbergMarquardtRule.INIT_DAMPING),
+                    LevenbergMarquardtRule::new);
         }
     }
 
@@ -139,8 +146,12 @@ public abstract class GaussNewtonAlgorithm extends DeclaredAlgorithm<VectorModel
 
         @Override
         Solution solve(
-                SmoothFunction function, Estimate start, Goal goal, Run run, Function<Estimate, Solution> descent) {
-            return NewtonSteps.walk(function, start, goal, run, descent);
+                SmoothFunction function,
+                ResidualPoint start,
+                ConvergenceTest convergence,
+                Run run,
+                Function<ResidualPoint, Solution> descent) {
+            return NewtonSteps.iterate(function, start, convergence, run, descent);
         }
     }
 }

@@ -15,27 +15,31 @@ import org.jspecify.annotations.Nullable;
  * hands on its best point.
  */
 final class NewtonSteps {
-    private static final int MOST_STEPS = 100;
-    private static final int MOST_HALVINGS = 20;
+    private static final int MAX_STEPS = 100;
+    private static final int MAX_HALVINGS = 20;
 
     private NewtonSteps() {}
 
-    static Solution walk(
-            SmoothFunction function, Estimate start, Goal goal, Run run, Function<Estimate, Solution> descent) {
-        Estimate best = start;
-        Estimate current = start;
+    static Solution iterate(
+            SmoothFunction function,
+            ResidualPoint start,
+            ConvergenceTest convergence,
+            Run run,
+            Function<ResidualPoint, Solution> descent) {
+        ResidualPoint best = start;
+        ResidualPoint current = start;
         DampedSystem system = null;
         double[] step = new double[start.x.length];
-        for (int count = 0; count < MOST_STEPS && !goal.isMetAt(current); count++) {
-            if (!run.proceed(Iterate.at(current.x, current.squares).optimality(goal.error(current)))) {
+        for (int count = 0; count < MAX_STEPS && !convergence.holdsAt(current); count++) {
+            if (!run.proceed(Iterate.at(current.x, current.squares).optimality(convergence.error(current)))) {
                 return Solution.of(run.stopReason(), best.x);
             }
-            Estimate balanced = current.balanced();
-            double[] units = Arrays.stream(balanced.columnNorms)
+            ResidualPoint rowScaled = current.rowScaled();
+            double[] units = Arrays.stream(rowScaled.columnNorms)
                     .map(norm -> norm > 0 ? 1 / norm : 1)
                     .toArray();
-            system = DampedSystem.suiting(balanced.jacobian(), system);
-            system.load(balanced);
+            system = DampedSystem.suiting(rowScaled.jacobian(), system);
+            system.load(rowScaled);
             system.scale(units, new double[step.length]);
             system.factor(0);
             system.newtonStep(step);
@@ -49,9 +53,9 @@ final class NewtonSteps {
         return descent.apply(best);
     }
 
-    private static @Nullable Estimate whereDefined(SmoothFunction function, double[] x, double[] step) {
-        for (int halving = 0; halving < MOST_HALVINGS && Vectors.allFinite(step); halving++) {
-            var next = new Estimate(function, x.clone());
+    private static @Nullable ResidualPoint whereDefined(SmoothFunction function, double[] x, double[] step) {
+        for (int halving = 0; halving < MAX_HALVINGS && Vectors.allFinite(step); halving++) {
+            var next = new ResidualPoint(function, x.clone());
             Vectors.axpy(Math.scalb(1.0, -halving), step, next.x);
             if (Arrays.equals(next.x, x)) {
                 break;

@@ -13,9 +13,9 @@ import java.util.Arrays;
  */
 final class SparseSystem implements DampedSystem {
     /** The trace of damping, as a share of the squared length of each column. */
-    private static final double TRACE = 1e-14;
+    private static final double REGULARISATION = 1e-14;
 
-    private static final double TRACE_IF_SQUARE = 1e-24;
+    private static final double REGULARISATION_IF_SQUARE = 1e-24;
     private static final double STABLE_RESIDUAL = 1e-10;
 
     private final int m;
@@ -54,7 +54,7 @@ final class SparseSystem implements DampedSystem {
     }
 
     @Override
-    public void load(Estimate point) {
+    public void load(ResidualPoint point) {
         entries = point.jacobian().values();
         residual = point.residual;
         lengths = point.columnNorms;
@@ -69,19 +69,19 @@ final class SparseSystem implements DampedSystem {
     @Override
     public boolean factor(double shift) {
         double[] values = matrix.values();
-        double trace = m == n ? TRACE_IF_SQUARE : TRACE;
+        double regularisation = m == n ? REGULARISATION_IF_SQUARE : REGULARISATION;
         double longest = 0;
         for (int j = 0; j < n; j++) {
             longest = Math.max(longest, lengths[j] * scale[j]);
         }
         longest = longest > 0 ? longest : 1;
-        double share = Math.min(1, trace + shift / longest / longest);
+        double share = Math.min(1, regularisation + shift / longest / longest);
         weight = longest * (m > n ? 1 : m == n ? Math.sqrt(share) : share);
         for (int i = 0; i < m; i++) {
             values[positions[i]] = weight;
         }
         for (int j = 0; j < n; j++) {
-            double damping = diagonal[j] + shift + trace * lengths[j] * scale[j] * lengths[j] * scale[j];
+            double damping = diagonal[j] + shift + regularisation * lengths[j] * scale[j] * lengths[j] * scale[j];
             values[positions[m + j]] = damping > 0 ? -damping / weight : -1;
         }
         for (int k = 0; k < entries.length; k++) {
@@ -101,7 +101,7 @@ final class SparseSystem implements DampedSystem {
     }
 
     @Override
-    public double inverseForm(double[] v) {
+    public double inverseQuadraticForm(double[] v) {
         Arrays.setAll(rhs, i -> i < m ? 0 : -v[i - m] / weight);
         solver.solveRefined(rhs, solution);
         double form = 0;

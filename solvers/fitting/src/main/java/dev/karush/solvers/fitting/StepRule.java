@@ -9,7 +9,7 @@ interface StepRule {
      *
      * @param units the change of each variable that counts as a step of length 1
      */
-    void centre(Estimate point, double[] units);
+    void centre(ResidualPoint point, double[] units);
 
     /** Stores the next point to try, which is within the bounds. */
     void propose(double[] trial);
@@ -20,13 +20,13 @@ interface StepRule {
      * @param ratio the actual fall over the predicted one, or 0 if the step was not taken
      * @param length the length of the step in units
      */
-    void learn(double ratio, double length);
+    void update(double ratio, double length);
 
     /** Whether the last step was held back by a limit that has since been eased. */
-    boolean hasEased();
+    boolean wasRelaxed();
 
     /** Eases a limit that was tightened for a reason that no longer holds. */
-    void reopen();
+    void relax();
 
     /** Adds what the rule has to tell about the last iteration. */
     Iterate describe(Iterate iterate);

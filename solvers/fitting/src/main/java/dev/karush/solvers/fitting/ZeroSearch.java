@@ -61,57 +61,57 @@ public final class ZeroSearch extends DeclaredAlgorithm<VectorModel> {
                 return best.solution(run.stopReason());
             }
         }
-        boolean fenced = sides.stream().allMatch(side -> Double.isFinite(side.fence));
-        return best.solution(fenced ? StopReason.UNDEFINED : StopReason.NO_SIGN_CHANGE);
+        boolean bothUndefined = sides.stream().allMatch(side -> Double.isFinite(side.undefinedAt));
+        return best.solution(bothUndefined ? StopReason.UNDEFINED : StopReason.NO_SIGN_CHANGE);
     }
 
     /** The search in one direction. Its strides grow until one lands where there is no value, and then close in on that. */
     private static final class Side {
-        private static final double FIRST_STRIDE = 0.02;
-        private static final int CAREFUL_STRIDES = 60;
+        private static final double FIRST_STEP = 0.02;
+        private static final int SLOW_EXPANSIONS = 60;
         private static final double FARTHEST = 1e100;
-        private static final int MOST_HALVINGS = 100;
+        private static final int MAX_HALVINGS = 100;
         /** A zero that follows a value below this is no root, and ends the side. */
         private static final double UNDERFLOWING = 1e-100;
 
         private final SmoothFunction function;
         private final double origin;
         private double offset;
-        private double fence = Double.NaN;
-        private int strides;
+        private double undefinedAt = Double.NaN;
+        private int expansions;
         private int halvings;
         private Sample outermost;
 
         Side(SmoothFunction function, Sample start, double direction) {
             this.function = function;
             origin = start.x();
-            offset = direction * FIRST_STRIDE * (Math.abs(origin) < Double.MIN_NORMAL ? 1 : Math.abs(origin));
+            offset = direction * FIRST_STEP * (Math.abs(origin) < Double.MIN_NORMAL ? 1 : Math.abs(origin));
             outermost = start;
         }
 
         boolean isOpen() {
-            return Double.isNaN(fence)
+            return Double.isNaN(undefinedAt)
                     ? Math.abs(offset) < FARTHEST * Math.max(1, Math.abs(origin)) && Double.isFinite(origin + offset)
-                    : halvings < MOST_HALVINGS && Math.abs(fence - outermost.x()) > Math.ulp(fence);
+                    : halvings < MAX_HALVINGS && Math.abs(undefinedAt - outermost.x()) > Math.ulp(undefinedAt);
         }
 
         /** Samples the next point, and returns the outermost one that has a value. */
         Sample advance() {
             double x = origin + offset;
-            if (!Double.isNaN(fence)) {
+            if (!Double.isNaN(undefinedAt)) {
                 // Many domains end at zero, with a root very near it.
-                boolean acrossZero = Math.signum(fence) * Math.signum(outermost.x()) < 0;
-                x = acrossZero ? 0 : fence == 0 ? outermost.x() / 16 : (fence + outermost.x()) / 2;
+                boolean acrossZero = Math.signum(undefinedAt) * Math.signum(outermost.x()) < 0;
+                x = acrossZero ? 0 : undefinedAt == 0 ? outermost.x() / 16 : (undefinedAt + outermost.x()) / 2;
                 halvings++;
             }
-            offset *= strides++ < CAREFUL_STRIDES ? Math.sqrt(2) : 10;
+            offset *= expansions++ < SLOW_EXPANSIONS ? Math.sqrt(2) : 10;
             Sample next = Sample.of(function, x);
             if (next.value() == 0 && Math.abs(outermost.value()) < UNDERFLOWING) {
                 offset = Double.POSITIVE_INFINITY;
             } else if (next.isDefined()) {
                 outermost = next;
             } else {
-                fence = x;
+                undefinedAt = x;
             }
             return outermost;
         }

@@ -20,11 +20,11 @@ public final class InnerSolvers {
     private InnerSolvers() {}
 
     /** The settings to try in turn, with the run's tolerances times a factor. */
-    public static List<Options> inTurn(Run run, Model program, double tightening) {
+    public static List<Options> inTurn(Run run, Model program, double toleranceFactor) {
         Options tolerances = Options.defaults();
         for (Option<Double> option :
                 List.of(StandardOptions.OPTIMALITY_TOLERANCE, StandardOptions.CONSTRAINT_TOLERANCE)) {
-            tolerances = tolerances.with(option, tightening * run.option(option));
+            tolerances = tolerances.with(option, toleranceFactor * run.option(option));
         }
         Options shared = tolerances
                 .with(StandardOptions.STEP_TOLERANCE, run.option(StandardOptions.STEP_TOLERANCE))

@@ -18,7 +18,7 @@ public final class QuasiNewton extends DeclaredAlgorithm<NonlinearModel> {
                                 "BFGS, limited-memory BFGS, DFP or steepest descent, with a Wolfe line search",
                                 SolverFunction.FMINUNC)
                         .options(
-                                Approximation.OPTION,
+                                HessianApproximation.OPTION,
                                 StandardOptions.STEP_TOLERANCE.withDefault(1e-12),
                                 StandardOptions.FUNCTION_TOLERANCE.withDefault(0.0),
                                 StandardOptions.OBJECTIVE_LIMIT));
@@ -26,6 +26,6 @@ public final class QuasiNewton extends DeclaredAlgorithm<NonlinearModel> {
 
     @Override
     public Solution solve(NonlinearModel model, Run run) {
-        return new Descent(model, run).minimise();
+        return new QuasiNewtonMethod(model, run).minimise();
     }
 }

@@ -11,12 +11,12 @@ import dev.karush.solvers.linalg.Vectors;
  * 2006, algorithms 3.5 and 3.6). An undefined point counts as too far.
  */
 final class WolfeSearch {
-    private static final double SUFFICIENT_FALL = 1e-4;
+    private static final double C1 = 1e-4;
 
     /** Values within this share of each other may differ by rounding, so the slopes decide (Hager, Zhang 2005). */
     private static final double NOISE = 1e-12;
 
-    private static final int MOST_TRIALS = 60;
+    private static final int MAX_TRIALS = 60;
 
     /** A length with the value and slope there, either of which may be NaN. */
     private record Trial(double length, double value, double slope) {}
@@ -27,7 +27,7 @@ final class WolfeSearch {
     final double[] gradient;
 
     private final NonlinearModel model;
-    private final double slopeShare;
+    private final double c2;
     private final double stepTolerance;
     private final double objectiveLimit;
     private final double[] trialPoint;
@@ -35,9 +35,9 @@ final class WolfeSearch {
     private Trial best = new Trial(0, Double.NaN, Double.NaN);
     private boolean metUndefined;
 
-    WolfeSearch(NonlinearModel model, double slopeShare, Run run) {
+    WolfeSearch(NonlinearModel model, double c2, Run run) {
         this.model = model;
-        this.slopeShare = slopeShare;
+        this.c2 = c2;
         stepTolerance = run.option(StandardOptions.STEP_TOLERANCE);
         objectiveLimit = run.option(StandardOptions.OBJECTIVE_LIMIT);
         int n = model.variables();
@@ -54,14 +54,14 @@ final class WolfeSearch {
         System.arraycopy(x, 0, point, 0, x.length);
         Trial other = null;
         double length = firstLength;
-        for (int k = 0; k < MOST_TRIALS && moveTo(x, direction, length, other != null); k++) {
+        for (int k = 0; k < MAX_TRIALS && moveTo(x, direction, length, other != null); k++) {
             Trial previous = best;
             Trial trial = evaluate(origin, direction, length);
             if (!improves(origin, trial)) {
                 other = trial;
             } else {
                 keep(trial);
-                if (Math.abs(trial.slope) <= -slopeShare * slope || trial.value < objectiveLimit) {
+                if (Math.abs(trial.slope) <= -c2 * slope || trial.value < objectiveLimit) {
                     break;
                 }
                 other = trial.slope * (trial.length - previous.length) >= 0 ? previous : other;
@@ -82,19 +82,19 @@ final class WolfeSearch {
     private Trial evaluate(Trial origin, double[] direction, double length) {
         double value = model.objective(trialPoint);
         metUndefined = Double.isNaN(value);
-        boolean wanted = !metUndefined && (model.hasExactGradients() || falls(origin, length, value));
+        boolean wanted = !metUndefined && (model.hasExactGradients() || hasSufficientDecrease(origin, length, value));
         boolean sloped = wanted && model.gradient(trialPoint, trialGradient);
         return new Trial(length, value, sloped ? Vectors.dot(trialGradient, direction) : Double.NaN);
     }
 
-    private boolean falls(Trial origin, double length, double value) {
-        return value < best.value && value <= origin.value + SUFFICIENT_FALL * length * origin.slope;
+    private boolean hasSufficientDecrease(Trial origin, double length, double value) {
+        return value < best.value && value <= origin.value + C1 * length * origin.slope;
     }
 
     private boolean improves(Trial origin, Trial trial) {
         boolean level = Math.abs(trial.value - origin.value) <= NOISE * Math.abs(origin.value);
         return Double.isFinite(trial.slope)
-                && (falls(origin, trial.length, trial.value)
+                && (hasSufficientDecrease(origin, trial.length, trial.value)
                         || (level && Math.abs(trial.slope) < Math.abs(best.slope)));
     }
 

@@ -23,16 +23,16 @@ public final class LinearFitReflective extends DeclaredAlgorithm<LinearLeastSqua
 
     @Override
     public Optional<String> refusal(LinearLeastSquaresModel model) {
-        return Start.refusal(model);
+        return FeasibleStart.refusal(model);
     }
 
     @Override
     public Solution solve(LinearLeastSquaresModel model, Run run) {
-        return Start.minimise(new Squares(model), model, model.matrix(), model.rowLower(), run);
+        return FeasibleStart.minimise(new Squares(model), model, model.matrix(), model.rowLower(), run);
     }
 
     /** The gradient comes from the residual, so repeated steps refine away what forming C'C loses. */
-    private static final class Squares implements Landscape {
+    private static final class Squares implements Objective {
         private final LinearLeastSquaresModel model;
         private final NormalMatrix normal;
         private final double[] residual;

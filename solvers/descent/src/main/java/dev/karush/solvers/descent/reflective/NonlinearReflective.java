@@ -33,7 +33,7 @@ public abstract class NonlinearReflective extends DeclaredAlgorithm<NonlinearMod
     @Override
     public final Optional<String> refusal(NonlinearModel model) {
         return IntStream.range(0, model.rows()).allMatch(model::isLinear)
-                ? Start.refusal(model)
+                ? FeasibleStart.refusal(model)
                 : Optional.of("it takes no nonlinear constraints");
     }
 
@@ -50,8 +50,8 @@ public abstract class NonlinearReflective extends DeclaredAlgorithm<NonlinearMod
         rows.multiply(start, target);
         Steps.between(target, values, values);
         Steps.between(values, model.rowLower(), target);
-        var landscape = new NonlinearLandscape(model, run);
-        return Start.minimise(landscape, model, rows, target, run).hessian(landscape.estimate());
+        var objective = new NonlinearObjective(model, run);
+        return FeasibleStart.minimise(objective, model, rows, target, run).hessian(objective.estimate());
     }
 
     /** The {@code trust-region-reflective} algorithm of {@code fmincon}. */

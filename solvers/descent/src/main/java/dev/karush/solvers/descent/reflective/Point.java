@@ -7,40 +7,40 @@ import dev.karush.solvers.linalg.Vectors;
 /** A point of the reflective method, with what has been found out about it. */
 final class Point {
     /** A large force on a constraint excuses this share of itself elsewhere. The host excuses more. */
-    private static final double EXCUSED = 1e-4;
+    private static final double GRADIENT_SCALE = 1e-4;
 
     final double[] x;
     final double[] gradient;
 
     /** The gradient within the null space of the equalities. */
-    final double[] slope;
+    final double[] projectedGradient;
 
     double value = Double.NaN;
 
-    private final Landscape landscape;
+    private final Objective objective;
     private final Equalities equalities;
     private boolean differentiated;
 
-    Point(Landscape landscape, Equalities equalities, double[] x) {
-        this.landscape = landscape;
+    Point(Objective objective, Equalities equalities, double[] x) {
+        this.objective = objective;
         this.equalities = equalities;
         this.x = x;
         gradient = new double[x.length];
-        slope = new double[x.length];
+        projectedGradient = new double[x.length];
     }
 
     /** Finds the value after x has changed, and says whether there is one. */
     boolean evaluate() {
         differentiated = false;
-        value = landscape.value(x);
+        value = objective.value(x);
         return Double.isFinite(value);
     }
 
     /** Finds the gradient, and says whether there is one. */
     boolean differentiate() {
-        if (!differentiated && landscape.gradient(x, gradient)) {
-            System.arraycopy(gradient, 0, slope, 0, x.length);
-            equalities.project(slope);
+        if (!differentiated && objective.gradient(x, gradient)) {
+            System.arraycopy(gradient, 0, projectedGradient, 0, x.length);
+            equalities.project(projectedGradient);
             differentiated = true;
         }
         return differentiated;
@@ -48,7 +48,7 @@ final class Point {
 
     void takeDerivatives(Point twin) {
         System.arraycopy(twin.gradient, 0, gradient, 0, x.length);
-        System.arraycopy(twin.slope, 0, slope, 0, x.length);
+        System.arraycopy(twin.projectedGradient, 0, projectedGradient, 0, x.length);
     }
 
     /** The first-order error, never below that of {@link Optimality}. For a quadratic the duality gap counts too. */
@@ -57,11 +57,12 @@ final class Point {
         double gap = 0;
         for (int j = 0; j < x.length; j++) {
             double size = Math.max(1, Math.abs(x[j]));
-            double product = Math.abs(slope[j]) * Math.min(size, bounds.room(j, x[j], -slope[j]));
+            double product =
+                    Math.abs(projectedGradient[j]) * Math.min(size, bounds.room(j, x[j], -projectedGradient[j]));
             worst = Math.max(worst, product / size);
             gap += product;
         }
-        double error = worst / Math.max(1, EXCUSED * Vectors.normInf(gradient));
-        return landscape.isQuadratic() ? Math.max(error, gap / Math.max(1, Math.abs(value))) : error;
+        double error = worst / Math.max(1, GRADIENT_SCALE * Vectors.normInf(gradient));
+        return objective.isQuadratic() ? Math.max(error, gap / Math.max(1, Math.abs(value))) : error;
     }
 }

@@ -36,12 +36,12 @@ public final class QuadraticReflective extends DeclaredAlgorithm<QuadraticModel>
 
     @Override
     public Optional<String> refusal(QuadraticModel model) {
-        return Start.refusal(model);
+        return FeasibleStart.refusal(model);
     }
 
     @Override
     public Solution solve(QuadraticModel model, Run run) {
-        Solution solution = Start.minimise(new Quadratic(model), model, model.matrix(), model.rowLower(), run);
+        Solution solution = FeasibleStart.minimise(new Quadratic(model), model, model.matrix(), model.rowLower(), run);
         if (solution.reason() != StopReason.UNBOUNDED) {
             return solution;
         }
@@ -51,7 +51,7 @@ public final class QuadraticReflective extends DeclaredAlgorithm<QuadraticModel>
         return Solution.of(StopReason.UNBOUNDED, model.start()).primalRay(ray);
     }
 
-    private static final class Quadratic implements Landscape {
+    private static final class Quadratic implements Objective {
         /** At this multiple of the size of the start, the way there is tested for being a way down without end. */
         private static final double FAR = 1e11;
 
@@ -93,7 +93,7 @@ public final class QuadraticReflective extends DeclaredAlgorithm<QuadraticModel>
         }
 
         @Override
-        public boolean fallsWithoutEnd(double[] x, double value) {
+        public boolean isUnboundedAt(double[] x, double value) {
             if (Vectors.normInf(x) < far) {
                 return false;
             }

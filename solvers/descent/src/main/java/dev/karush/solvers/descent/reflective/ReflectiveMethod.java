@@ -8,14 +8,14 @@ import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
 import dev.karush.solvers.descent.Bounds;
 import dev.karush.solvers.descent.Steps;
-import dev.karush.solvers.descent.subproblem.Curvature;
 import dev.karush.solvers.descent.subproblem.Equalities;
-import dev.karush.solvers.descent.subproblem.FactoredStep;
-import dev.karush.solvers.descent.subproblem.Radius;
+import dev.karush.solvers.descent.subproblem.HessianOperator;
+import dev.karush.solvers.descent.subproblem.NearlyExactStep;
 import dev.karush.solvers.descent.subproblem.Reflection;
 import dev.karush.solvers.descent.subproblem.ScaledModel;
 import dev.karush.solvers.descent.subproblem.SubproblemOptions;
 import dev.karush.solvers.descent.subproblem.SubspaceStep;
+import dev.karush.solvers.descent.subproblem.TrustRadius;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Random;
@@ -34,20 +34,20 @@ final class ReflectiveMethod {
     private static final double NOISE = 1e-11;
 
     /** So many steps in a row that neither value nor first-order error shows to be gains end the run. */
-    private static final int MOST_IDLE_STEPS = 50;
+    private static final int MAX_IDLE_STEPS = 50;
 
-    private static final int MOST_SETTLINGS = 3;
+    private static final int MAX_SNAPS = 3;
     private static final int ESCAPE_LENGTHS = 6;
 
-    private final Landscape landscape;
+    private final Objective objective;
     private final Bounds bounds;
     private final Equalities equalities;
     private final Run run;
     private final ScaledModel model;
     private final Reflection reflection;
     private final SubspaceStep subspace;
-    private final @Nullable FactoredStep factored;
-    private final Radius radius;
+    private final @Nullable NearlyExactStep factored;
+    private final TrustRadius radius;
     private final Random random;
     private final double stepTolerance;
     private final double functionTolerance;
@@ -59,23 +59,23 @@ final class ReflectiveMethod {
     private Point trial;
     private double leastError = Double.POSITIVE_INFINITY;
     private int idleSteps;
-    private int settlings;
+    private int snaps;
     private String procedure = "";
 
     /** From a start that meets the constraints. */
-    ReflectiveMethod(Landscape landscape, Bounds bounds, Equalities equalities, double[] start, Run run) {
-        this.landscape = landscape;
+    ReflectiveMethod(Objective objective, Bounds bounds, Equalities equalities, double[] start, Run run) {
+        this.objective = objective;
         this.bounds = bounds;
         this.equalities = equalities;
         this.run = run;
         int n = start.length;
         int bandwidth = SubproblemOptions.bandwidth(run);
         random = new Random(run.option(StandardOptions.SEED));
-        model = new ScaledModel(bounds, equalities, landscape);
+        model = new ScaledModel(bounds, equalities, objective);
         reflection = new Reflection(model);
         subspace = new SubspaceStep(model, bandwidth, run);
-        factored = bandwidth == Curvature.WHOLE ? new FactoredStep(model, random) : null;
-        radius = new Radius(Math.max(Math.sqrt(n), Vectors.norm2(start)));
+        factored = bandwidth == HessianOperator.FULL_BANDWIDTH ? new NearlyExactStep(model, random) : null;
+        radius = new TrustRadius(Math.max(Math.sqrt(n), Vectors.norm2(start)));
         stepTolerance = run.option(STEP_TOLERANCE);
         functionTolerance = run.option(FUNCTION_TOLERANCE);
         units = new double[n];
@@ -83,15 +83,15 @@ final class ReflectiveMethod {
         scaledStep = new double[n];
         step = new double[n];
         image = new double[n];
-        current = new Point(landscape, equalities, start.clone());
-        trial = new Point(landscape, equalities, start.clone());
+        current = new Point(objective, equalities, start.clone());
+        trial = new Point(objective, equalities, start.clone());
     }
 
     Solution minimise() {
         if (!current.evaluate() || !current.differentiate()) {
             return Solution.of(StopReason.UNDEFINED, current.x);
         }
-        landscape.expandAbout(current.x, current.gradient);
+        objective.expandAbout(current.x, current.gradient);
         return Solution.of(iterate(), current.x).multipliers(equalities.multipliers(current.gradient));
     }
 
@@ -100,7 +100,7 @@ final class ReflectiveMethod {
         StopReason stall = null;
         while (true) {
             boolean mayGoOn = run.proceed(report());
-            if (landscape.fallsWithoutEnd(current.x, current.value)) {
+            if (objective.isUnboundedAt(current.x, current.value)) {
                 return StopReason.UNBOUNDED;
             }
             if (!mayGoOn) {
@@ -109,10 +109,10 @@ final class ReflectiveMethod {
             }
             double before = current.value;
             stall = advanceUnless(stall, tolerance);
-            if (stall != null && sharpen()) {
+            if (stall != null && refineDerivatives()) {
                 stall = advanceUnless(null, tolerance);
             }
-            if (stall != null && !settleOnBounds() && !leaveSaddle()) {
+            if (stall != null && !snapToActiveBounds() && !followNegativeCurvature()) {
                 return stall;
             }
             stall = stall == null ? stallAfterStep(before) : null;
@@ -144,8 +144,8 @@ final class ReflectiveMethod {
                 return defined ? StopReason.SMALL_STEP : StopReason.UNDEFINED;
             }
             defined = trial.evaluate();
-            double ratio = defined && predicted > 0 ? fall() / predicted : Double.NaN;
-            boolean accepted = Radius.accepts(ratio) && trial.differentiate();
+            double ratio = defined && predicted > 0 ? reduction() / predicted : Double.NaN;
+            boolean accepted = TrustRadius.accepts(ratio) && trial.differentiate();
             radius.update(accepted ? ratio : 0, Vectors.norm2(scaledStep), Vectors.norm2(step));
             if (accepted) {
                 accept("");
@@ -157,21 +157,23 @@ final class ReflectiveMethod {
 
     /** Places the trial point, and returns the fall that the second-order model predicts. */
     private double proposeStep() {
-        model.centre(current.x, current.slope, units, radius.value());
+        model.centre(current.x, current.projectedGradient, units, radius.value());
         if (factored == null || !factored.find(radius.value(), scaledStep)) {
             subspace.find(radius.value(), scaledStep);
         }
         reflection.confine(scaledStep, radius.value());
         model.pointAfter(scaledStep, trial.x);
         Steps.between(current.x, trial.x, step);
-        landscape.multiply(step, image);
-        return -Vectors.dot(step, current.slope) - Vectors.dot(step, image) / 2;
+        objective.multiply(step, image);
+        return -Vectors.dot(step, current.projectedGradient) - Vectors.dot(step, image) / 2;
     }
 
-    private double fall() {
-        double fall = current.value - trial.value;
-        boolean blurred = landscape.isQuadratic() || Math.abs(fall) <= NOISE * Math.abs(current.value);
-        return blurred && trial.differentiate() ? Steps.fallByTrapezoid(step, current.slope, trial.slope) : fall;
+    private double reduction() {
+        double reduction = current.value - trial.value;
+        boolean inNoise = objective.isQuadratic() || Math.abs(reduction) <= NOISE * Math.abs(current.value);
+        return inNoise && trial.differentiate()
+                ? Steps.trapezoidalReduction(step, current.projectedGradient, trial.projectedGradient)
+                : reduction;
     }
 
     private void accept(String how) {
@@ -180,47 +182,47 @@ final class ReflectiveMethod {
         Point previous = current;
         current = trial;
         trial = previous;
-        landscape.expandAbout(current.x, current.gradient);
+        objective.expandAbout(current.x, current.gradient);
         procedure = how;
     }
 
     private @Nullable StopReason stallAfterStep(double before) {
-        double fall = before - current.value;
-        boolean idle = fall <= NOISE * Math.abs(before) && current.error(bounds) >= leastError;
+        double reduction = before - current.value;
+        boolean idle = reduction <= NOISE * Math.abs(before) && current.error(bounds) >= leastError;
         idleSteps = idle ? idleSteps + 1 : 0;
-        boolean small = !radius.hasGrown() && Math.abs(fall) < functionTolerance * (1 + Math.abs(before));
-        return small || idleSteps >= (landscape.hasExactGradients() ? MOST_IDLE_STEPS : 3)
+        boolean small = !radius.hasGrown() && Math.abs(reduction) < functionTolerance * (1 + Math.abs(before));
+        return small || idleSteps >= (objective.hasExactGradients() ? MAX_IDLE_STEPS : 3)
                 ? StopReason.SMALL_CHANGE
                 : null;
     }
 
-    private boolean sharpen() {
+    private boolean refineDerivatives() {
         System.arraycopy(current.x, 0, trial.x, 0, step.length);
-        if (!landscape.sharpenDerivatives() || !trial.evaluate() || !trial.differentiate()) {
+        if (!objective.sharpenDerivatives() || !trial.evaluate() || !trial.differentiate()) {
             return false;
         }
         current.takeDerivatives(trial);
-        landscape.expandAbout(current.x, current.gradient);
+        objective.expandAbout(current.x, current.gradient);
         radius.raiseTo(1e-3 * Math.max(1, Vectors.norm2(current.x)));
         idleSteps = 0;
         return true;
     }
 
-    private boolean settleOnBounds() {
-        boolean settles = settlings++ < MOST_SETTLINGS
-                && bounds.settle(current.x, current.slope, units, trial.x)
+    private boolean snapToActiveBounds() {
+        boolean snapped = snaps++ < MAX_SNAPS
+                && bounds.snapToActive(current.x, current.projectedGradient, units, trial.x)
                 && trial.evaluate()
                 && trial.value <= current.value + 4 * Math.ulp(current.value)
                 && trial.differentiate();
-        if (settles) {
+        if (snapped) {
             accept("onto bounds");
         }
-        return settles;
+        return snapped;
     }
 
-    private boolean leaveSaddle() {
+    private boolean followNegativeCurvature() {
         double length = Math.max(1, Vectors.normInf(current.x));
-        model.centre(current.x, current.slope, units, length);
+        model.centre(current.x, current.projectedGradient, units, length);
         if (!subspace.findNegativeCurvature(random, image)) {
             return false;
         }

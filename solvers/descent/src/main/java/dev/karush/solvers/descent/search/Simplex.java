@@ -12,7 +12,7 @@ final class Simplex {
     /** The edges of a new simplex, as a share of each variable's size. */
     private static final double EDGE = 0.05;
 
-    private static final double LEAST_EDGE = 2.5e-4;
+    private static final double MIN_EDGE = 2.5e-4;
     private static final double[] PROBE_DISTANCES = {10, -10, 1000, -1000};
 
     private final NonlinearModel model;
@@ -59,7 +59,7 @@ final class Simplex {
         for (int j = 0; j < n; j++) {
             double x = vertices[0][j];
             System.arraycopy(vertices[0], 0, vertices[j + 1], 0, n);
-            vertices[j + 1][j] += Math.copySign(Math.max(LEAST_EDGE, EDGE * Math.abs(x)), x);
+            vertices[j + 1][j] += Math.copySign(Math.max(MIN_EDGE, EDGE * Math.abs(x)), x);
         }
         evaluateOthers();
     }

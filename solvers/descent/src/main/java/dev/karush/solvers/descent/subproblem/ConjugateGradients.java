@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 final class ConjugateGradients {
     /** No entry of the preconditioner's diagonal is below this share of the largest. */
-    private static final double LEAST_DIAGONAL = 1e-18;
+    private static final double MIN_DIAGONAL = 1e-18;
 
     private static final double[] DIAGONAL_FACTORS = {1, 1.01, 1.5, 4, 1e2, 1e4, 1e8};
 
@@ -47,7 +47,7 @@ final class ConjugateGradients {
         double largest = Math.max(Vectors.normInf(band.diagonal), Vectors.normInf(band.offDiagonal));
         for (int j = 0; j < residual.length; j++) {
             double size = Math.abs(band.diagonal[j]);
-            band.diagonal[j] = size > LEAST_DIAGONAL * largest ? size : largest;
+            band.diagonal[j] = size > MIN_DIAGONAL * largest ? size : largest;
         }
         for (double factor : DIAGONAL_FACTORS) {
             if (largest > 0 && band.factor(factor, 0)) {
@@ -64,9 +64,9 @@ final class ConjugateGradients {
         Arrays.fill(direction, 0);
         Steps.between(gradient, solution, residual);
         double size = nextDirection(Double.POSITIVE_INFINITY);
-        double goal = tolerance * tolerance * size;
+        double target = tolerance * tolerance * size;
         iterations = 0;
-        while (iterations < mostIterations && size > goal && !run.isInterrupted()) {
+        while (iterations < mostIterations && size > target && !run.isInterrupted()) {
             iterations++;
             model.multiply(direction, image);
             double curvature = Vectors.dot(direction, image);

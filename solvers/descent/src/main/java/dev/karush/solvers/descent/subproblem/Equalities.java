@@ -25,7 +25,7 @@ public final class Equalities {
     private final double[] ones;
     private final double[] correction;
     private final double[] residual;
-    private final @Nullable BorderedSystem system;
+    private final @Nullable KktSystem system;
 
     public Equalities(SparseMatrix rows, double[] rightHandSide) {
         matrix = rows.copy();
@@ -45,7 +45,7 @@ public final class Equalities {
         Arrays.fill(ones, 1);
         correction = new double[n];
         residual = new double[lengths.length];
-        system = lengths.length == 0 ? null : new BorderedSystem(SparsityPattern.empty(n, n), 0, matrix);
+        system = lengths.length == 0 ? null : new KktSystem(SparsityPattern.empty(n, n), 0, matrix);
         if (system != null) {
             system.factor(ones, 0);
         }
@@ -79,7 +79,7 @@ public final class Equalities {
 
     /** Moves x to the nearest point that misses the rows by least, for rows that {@link #restore} could not meet. */
     public void fit(double[] x) {
-        BorderedSystem regularised = system;
+        KktSystem regularised = system;
         if (regularised != null) {
             regularised.factor(ones, REGULARISATION);
             for (int pass = 0; pass < FITTING_PASSES; pass++) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The curvature J'J of a sum of squares. Products go through J, and the matrix is formed only when it is asked for. */
-public final class NormalMatrix implements Curvature {
-    private static final double MOST_ENTRIES = 1e7;
+public final class NormalMatrix implements HessianOperator {
+    private static final double MAX_ENTRIES = 1e7;
 
     private SparseMatrix factor;
     private final double[] image;
@@ -35,7 +35,7 @@ public final class NormalMatrix implements Curvature {
     @Override
     public @Nullable SparseMatrix matrix(int bandwidth) {
         if (formedBandwidth < bandwidth) {
-            if (entriesBound(bandwidth) > MOST_ENTRIES) {
+            if (entriesBound(bandwidth) > MAX_ENTRIES) {
                 return null;
             }
             formed = Patterns.keeping(formed, form(bandwidth));

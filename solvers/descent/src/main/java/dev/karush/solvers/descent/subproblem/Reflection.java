@@ -11,23 +11,23 @@ import java.util.Arrays;
  */
 public final class Reflection {
     /** A step goes at least this share of the way to a bound. */
-    private static final double LEAST_SHARE = 0.995;
+    private static final double MIN_THETA = 0.995;
 
-    private static final double MOST_SHARE = 1 - 1e-12;
+    private static final double MAX_THETA = 1 - 1e-12;
 
     private final ScaledModel model;
-    private final double[] corner;
+    private final double[] breakpoint;
     private final double[] direction;
     private final double[] image;
 
     private final double[] best;
     private double bestValue;
-    private double share;
+    private double theta;
 
     public Reflection(ScaledModel model) {
         this.model = model;
         int n = model.x.length;
-        corner = new double[n];
+        breakpoint = new double[n];
         direction = new double[n];
         image = new double[n];
 
@@ -36,19 +36,19 @@ public final class Reflection {
 
     /** Replaces a scaled step that would cross a bound. */
     public void confine(double[] step, double radius) {
-        Arrays.fill(corner, 0);
-        double reach = reach(step);
-        if (reach > 1) {
+        Arrays.fill(breakpoint, 0);
+        double stepToBound = stepToBound(step);
+        if (stepToBound > 1) {
             return;
         }
         // Tending to 1 with the step keeps the convergence quadratic.
-        share = Math.min(MOST_SHARE, Math.max(LEAST_SHARE, 1 - Vectors.norm2(step) / radius));
+        theta = Math.min(MAX_THETA, Math.max(MIN_THETA, 1 - Vectors.norm2(step) / radius));
         Arrays.fill(best, 0);
         bestValue = 0;
         tryGradient(radius);
         tryProjected(step);
-        tryRay(step, 0, share * reach);
-        tryReflected(step, reach, radius);
+        tryRay(step, 0, theta * stepToBound);
+        tryReflected(step, stepToBound, radius);
         System.arraycopy(best, 0, step, 0, step.length);
     }
 
@@ -56,23 +56,23 @@ public final class Reflection {
         for (int j = 0; j < direction.length; j++) {
             direction[j] = -model.gradient()[j];
         }
-        tryRay(direction, 0, Math.min(share * reach(direction), radius / Vectors.norm2(direction)));
+        tryRay(direction, 0, Math.min(theta * stepToBound(direction), radius / Vectors.norm2(direction)));
     }
 
     private void tryProjected(double[] step) {
         for (int j = 0; j < step.length; j++) {
-            direction[j] = step[j] * Math.min(1, share * reach(j, step[j]));
+            direction[j] = step[j] * Math.min(1, theta * stepToBound(j, step[j]));
         }
         tryRay(direction, 0, 1);
     }
 
-    private void tryReflected(double[] step, double reach, double radius) {
+    private void tryReflected(double[] step, double stepToBound, double radius) {
         for (int j = 0; j < step.length; j++) {
-            direction[j] = reach(j, step[j]) <= reach ? -step[j] : step[j];
-            corner[j] = reach * step[j];
+            direction[j] = stepToBound(j, step[j]) <= stepToBound ? -step[j] : step[j];
+            breakpoint[j] = stepToBound * step[j];
         }
-        double toSphere = Steps.toSphere(corner, direction, radius);
-        tryRay(direction, (1 - share) * reach, Math.min(share * reach(direction), toSphere));
+        double toBoundary = Steps.toBoundary(breakpoint, direction, radius);
+        tryRay(direction, (1 - theta) * stepToBound, Math.min(theta * stepToBound(direction), toBoundary));
     }
 
     /** Offers the minimum of the model on {@code corner + t ray} for t in a range. */
@@ -81,35 +81,35 @@ public final class Reflection {
             return;
         }
         model.multiply(ray, image);
-        double slope = Vectors.dot(model.gradient(), ray) + Vectors.dot(corner, image);
-        double bend = Vectors.dot(ray, image);
-        double t = bend > 0
-                ? Math.max(least, Math.min(most, -slope / bend))
-                : slope + bend * (least + most) / 2 < 0 ? most : least;
-        double value = (least > 0 ? model.value(corner) : 0) + t * (slope + t * bend / 2);
+        double slope = Vectors.dot(model.gradient(), ray) + Vectors.dot(breakpoint, image);
+        double curvature = Vectors.dot(ray, image);
+        double t = curvature > 0
+                ? Math.max(least, Math.min(most, -slope / curvature))
+                : slope + curvature * (least + most) / 2 < 0 ? most : least;
+        double value = (least > 0 ? model.value(breakpoint) : 0) + t * (slope + t * curvature / 2);
         if (value < bestValue) {
             bestValue = value;
-            System.arraycopy(corner, 0, best, 0, corner.length);
+            System.arraycopy(breakpoint, 0, best, 0, breakpoint.length);
             Vectors.axpy(t, ray, best);
         }
     }
 
     /** The multiple of a ray that leads from the corner to the first bound. */
-    private double reach(double[] ray) {
-        double reach = Double.POSITIVE_INFINITY;
+    private double stepToBound(double[] ray) {
+        double stepToBound = Double.POSITIVE_INFINITY;
         for (int j = 0; j < ray.length; j++) {
-            reach = Math.min(reach, reach(j, ray[j]));
+            stepToBound = Math.min(stepToBound, stepToBound(j, ray[j]));
         }
-        return reach;
+        return stepToBound;
     }
 
-    private double reach(int j, double rate) {
+    private double stepToBound(int j, double rate) {
         double scale = model.scale()[j];
         double speed = scale * rate;
         if (speed == 0) {
             return Double.POSITIVE_INFINITY;
         }
-        double room = model.bounds.room(j, model.x[j], speed) - Math.signum(speed) * scale * corner[j];
+        double room = model.bounds.room(j, model.x[j], speed) - Math.signum(speed) * scale * breakpoint[j];
         return Math.max(0, room) / Math.abs(speed);
     }
 }

@@ -15,7 +15,7 @@ final class ScaledMatrix {
     private final ScaledModel model;
     private final int bandwidth;
     private final double[] changed;
-    private @Nullable BorderedSystem system;
+    private @Nullable KktSystem system;
 
     ScaledMatrix(ScaledModel model, int bandwidth) {
         this.model = model;
@@ -45,7 +45,7 @@ final class ScaledMatrix {
         });
         if (bandwidth > 0 || model.equalities.matrix.rows() > 0) {
             if (system == null || !system.fits(hessian.pattern())) {
-                system = new BorderedSystem(hessian.pattern(), bandwidth, model.equalities.matrix);
+                system = new KktSystem(hessian.pattern(), bandwidth, model.equalities.matrix);
             }
             system.load(hessian, scale);
         }

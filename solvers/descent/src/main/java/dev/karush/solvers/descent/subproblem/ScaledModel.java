@@ -15,7 +15,7 @@ import dev.karush.solvers.linalg.Vectors;
 public final class ScaledModel {
     final Bounds bounds;
     final Equalities equalities;
-    final Curvature curvature;
+    final HessianOperator curvature;
     final double[] x;
     private final double[] scale;
     private final double[] diagonal;
@@ -24,11 +24,11 @@ public final class ScaledModel {
     private final double[] image;
 
     /** A model without equalities. */
-    public ScaledModel(int variables, Bounds bounds, Curvature curvature) {
+    public ScaledModel(int variables, Bounds bounds, HessianOperator curvature) {
         this(bounds, Equalities.none(variables), curvature);
     }
 
-    public ScaledModel(Bounds bounds, Equalities equalities, Curvature curvature) {
+    public ScaledModel(Bounds bounds, Equalities equalities, HessianOperator curvature) {
         this.bounds = bounds;
         this.equalities = equalities;
         this.curvature = curvature;

@@ -9,5 +9,5 @@ public interface ShiftedSystem {
     void newtonStep(double[] step);
 
     /** v' times the inverse of the shifted matrix times v. */
-    double inverseForm(double[] v);
+    double inverseQuadraticForm(double[] v);
 }

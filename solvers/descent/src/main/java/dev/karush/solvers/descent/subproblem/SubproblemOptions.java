@@ -47,24 +47,24 @@ public final class SubproblemOptions {
         return new Option<?>[] {choice, MAX_PCG_ITER, TOL_PCG, PRECOND_BAND_WIDTH};
     }
 
-    /** The bandwidth of the preconditioner, or {@link Curvature#WHOLE} if steps are to come from factorisations. */
+    /** The bandwidth of the preconditioner, or {@link HessianOperator#FULL_BANDWIDTH} if steps are to come from factorisations. */
     public static int bandwidth(Run run) {
         int bandwidth = run.option(PRECOND_BAND_WIDTH);
         Optional<Option<?>> tuning = firstOptionOfConjugateGradients(run);
         boolean named = run.options().find(SUBPROBLEM_ALGORITHM).isPresent();
-        boolean factors = bandwidth == Curvature.WHOLE
+        boolean factors = bandwidth == HessianOperator.FULL_BANDWIDTH
                 || (run.option(SUBPROBLEM_ALGORITHM).equals("factorization") && (named || tuning.isEmpty()));
         if (factors && tuning.isPresent()) {
             run.warn("Option " + tuning.get() + " has no effect on steps that come from factorisations.");
         }
-        return factors ? Curvature.WHOLE : bandwidth;
+        return factors ? HessianOperator.FULL_BANDWIDTH : bandwidth;
     }
 
     private static Optional<Option<?>> firstOptionOfConjugateGradients(Run run) {
         return Stream.<Option<?>>of(MAX_PCG_ITER, TOL_PCG, PRECOND_BAND_WIDTH)
                 .filter(option -> run.options()
                         .find(option)
-                        .filter(value -> option != PRECOND_BAND_WIDTH || !value.equals(Curvature.WHOLE))
+                        .filter(value -> option != PRECOND_BAND_WIDTH || !value.equals(HessianOperator.FULL_BANDWIDTH))
                         .isPresent())
                 .findFirst();
     }

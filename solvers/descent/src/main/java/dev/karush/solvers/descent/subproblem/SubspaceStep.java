@@ -13,12 +13,12 @@ import java.util.Random;
 public final class SubspaceStep {
     private static final double LOOSEST_TOLERANCE = 0.01;
     private static final double TIGHTEST_TOLERANCE = 1e-10;
-    private static final int MOST_PROBING_ITERATIONS = 200;
+    private static final int MAX_PROBING_ITERATIONS = 200;
 
     private final ScaledModel model;
     private final Run run;
     private final ConjugateGradients gradients;
-    private final Plane plane;
+    private final TwoDimensionalSubproblem plane;
     private final int mostIterations;
     private final Optional<Double> tolerance;
     private double largestGradient;
@@ -28,7 +28,7 @@ public final class SubspaceStep {
         this.model = model;
         this.run = run;
         gradients = new ConjugateGradients(model, bandwidth);
-        plane = new Plane(model);
+        plane = new TwoDimensionalSubproblem(model);
         mostIterations = run.options().find(SubproblemOptions.MAX_PCG_ITER).orElse(2 * model.x.length + 10);
         tolerance = run.options().find(SubproblemOptions.TOL_PCG);
     }
@@ -63,7 +63,7 @@ public final class SubspaceStep {
     public boolean findNegativeCurvature(Random random, double[] direction) {
         Arrays.setAll(direction, j -> model.scale()[j] == 0 ? 0 : random.nextGaussian());
         model.equalities.project(direction);
-        int most = Math.min(2 * direction.length, MOST_PROBING_ITERATIONS);
+        int most = Math.min(2 * direction.length, MAX_PROBING_ITERATIONS);
         if (!gradients.meetsNegativeCurvature(direction, 1e-6, most, run)) {
             return false;
         }

@@ -12,10 +12,10 @@ import java.util.Arrays;
  * inverse diagonal, which discards whatever its stale entries add to it.
  */
 public final class BasisFactor {
-    private static final int MOST_UPDATES = 1000;
+    private static final int MAX_UPDATES = 1000;
 
     /** The time of an entry touched in a factorisation, over that of one touched in a solve. */
-    private static final double FACTORISATION_PRICE = 1.5;
+    private static final double FACTORISATION_COST_RATIO = 1.5;
 
     private static final double LOOSEST_THRESHOLD = 0.1;
     private static final double STRICTEST_THRESHOLD = 0.9;
@@ -46,7 +46,7 @@ public final class BasisFactor {
 
     public BasisFactor(int size) {
         this.size = size;
-        updateLimit = Math.min(MOST_UPDATES, 50 + size / 4);
+        updateLimit = Math.min(MAX_UPDATES, 50 + size / 4);
         int capacity = size + updateLimit;
         basis = new SparseLines(size);
         singletons = new Singletons(size);
@@ -129,7 +129,7 @@ public final class BasisFactor {
     }
 
     /** Trades sparsity for accuracy in later factorisations. Returns false if there is nothing left to trade. */
-    public boolean pivotMoreStrictly() {
+    public boolean raisePivotThreshold() {
         double old = threshold;
         threshold = Math.min(STRICTEST_THRESHOLD, 3 * threshold);
         return threshold > old;
@@ -245,9 +245,9 @@ public final class BasisFactor {
      *
      * @param otherWork what the caller spends at each factorisation, in entries touched
      */
-    public boolean isWorn(long otherWork) {
+    public boolean shouldRefactorise(long otherWork) {
         return updates == updateLimit
                 || workLostToUpdates
-                        > FACTORISATION_PRICE * (pivots.work + 10 * factorEntries + 40L * size + otherWork);
+                        > FACTORISATION_COST_RATIO * (pivots.work + 10 * factorEntries + 40L * size + otherWork);
     }
 }

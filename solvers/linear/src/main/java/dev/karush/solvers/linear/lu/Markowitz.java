@@ -46,7 +46,7 @@ final class Markowitz {
         while (pivots.count < size) {
             int open = size - pivots.count;
             if (open >= SMALLEST_DENSE_SIZE && entries > DENSE_FRACTION * open * open) {
-                new DenseTail(columns, pivots).eliminate();
+                new DenseElimination(columns, pivots).eliminate();
                 return;
             }
             if (!findPivot(open)) {
@@ -109,7 +109,7 @@ final class Markowitz {
     }
 
     private void searchColumn(int j, int count) {
-        double least = leastPivot(j);
+        double least = pivotTolerance(j);
         for (int k = columns.start[j]; k < columns.end[j]; k++) {
             long merit = (long) (count - 1) * (rows.length(columns.index[k]) - 1);
             if (merit < pivotMerit && Math.abs(columns.value[k]) >= least) {
@@ -122,7 +122,7 @@ final class Markowitz {
         for (int k = rows.start[i]; k < rows.end[i]; k++) {
             int j = rows.index[k];
             long merit = (long) (count - 1) * (columns.length(j) - 1);
-            if (merit < pivotMerit && Math.abs(columns.value[columns.find(j, i)]) >= leastPivot(j)) {
+            if (merit < pivotMerit && Math.abs(columns.value[columns.find(j, i)]) >= pivotTolerance(j)) {
                 propose(i, j, merit);
             }
         }
@@ -134,7 +134,7 @@ final class Markowitz {
         pivotMerit = merit;
     }
 
-    private double leastPivot(int j) {
+    private double pivotTolerance(int j) {
         if (largest[j] < 0) {
             double most = 0;
             for (int k = columns.start[j]; k < columns.end[j]; k++) {
@@ -145,7 +145,7 @@ final class Markowitz {
             }
             largest[j] = most;
         }
-        return Math.max(Pivots.SMALLEST, threshold * largest[j]);
+        return Math.max(Pivots.PIVOT_TOLERANCE, threshold * largest[j]);
     }
 
     private void pivot(Pivots pivots) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Pivots {
     /** Smaller entries are never pivots: a column without a larger one counts as dependent. */
-    static final double SMALLEST = 1e-10;
+    static final double PIVOT_TOLERANCE = 1e-10;
 
     /** Smaller results of a subtraction are taken for exact cancellation. */
     static final double NEGLIGIBLE = 1e-14;

@@ -86,7 +86,7 @@ final class Singletons {
     private static int firstOpen(SparseLines lines, int line, int[] stepOf) {
         for (int k = lines.start[line]; k < lines.end[line]; k++) {
             if (stepOf[lines.index[k]] < 0) {
-                return Math.abs(lines.value[k]) < Pivots.SMALLEST ? -1 : k;
+                return Math.abs(lines.value[k]) < Pivots.PIVOT_TOLERANCE ? -1 : k;
             }
         }
         return -1;

@@ -150,14 +150,14 @@ final class Substitution {
     }
 
     private void eliminateMarking(SparseLines factor, double[] inverseDiagonal, int place) {
-        double solved = settle(inverseDiagonal, place);
+        double solved = solvePivot(inverseDiagonal, place);
         if (solved != 0) {
             subtract(factor, place, solved);
         }
     }
 
     private void eliminate(SparseLines factor, double[] inverseDiagonal, int place) {
-        double solved = settle(inverseDiagonal, place);
+        double solved = solvePivot(inverseDiagonal, place);
         if (solved != 0) {
             int[] index = factor.index;
             double[] entry = factor.value;
@@ -170,7 +170,7 @@ final class Substitution {
         }
     }
 
-    private double settle(double[] inverseDiagonal, int place) {
+    private double solvePivot(double[] inverseDiagonal, int place) {
         double solved = value[place] * inverseDiagonal[place];
         if (Math.abs(solved) < Pivots.NEGLIGIBLE) {
             value[place] = 0;

@@ -3,13 +3,13 @@ package dev.karush.solvers.linear.presolve;
 /** Removes fixed, empty and singleton columns, those that nothing holds back, and those whose bounds are implied. */
 final class ColumnReductions {
     /** The least size of a pivot, relative to the largest entry of its row. */
-    private static final double LEAST_PIVOT = 1e-2;
+    private static final double MIN_PIVOT = 1e-2;
 
     /** How many entries one substitution may add to the matrix, net. */
-    private static final int MOST_FILL = 0;
+    private static final int MAX_FILL = 0;
 
     /** Substitutions that would update more entries than this are not looked into. */
-    private static final int MOST_UPDATES = 400;
+    private static final int MAX_UPDATES = 400;
 
     private final Workspace work;
     private final LinkedMatrix matrix;
@@ -22,13 +22,13 @@ final class ColumnReductions {
     void reduce(int j) {
         if (work.lower[j] == work.upper[j]) {
             work.fix(j, work.lower[j]);
-        } else if (work.isLinear(j) && !fixIfUnopposed(j) && work.columns.length[j] == 1) {
+        } else if (work.isLinear(j) && !fixByDualArgument(j) && work.columns.length[j] == 1) {
             eliminateIfFree(work.columns.first[j]);
         }
     }
 
     /** A variable goes to a bound if neither its cost nor any row objects to the move. */
-    private boolean fixIfUnopposed(int j) {
+    private boolean fixByDualArgument(int j) {
         boolean mayFall = work.cost[j] >= 0;
         boolean mayRise = work.cost[j] <= 0;
         for (int e = work.columns.first[j]; e >= 0 && (mayFall || mayRise); e = work.columns.next[e]) {
@@ -59,7 +59,7 @@ final class ColumnReductions {
         double multiplier = -work.cost[j] / matrix.value[entry];
         boolean atUpper = multiplier == 0 ? work.rowUpper[i] < Double.POSITIVE_INFINITY : multiplier > 0;
         double limit = atUpper ? work.rowUpper[i] : work.rowLower[i];
-        if (Double.isFinite(limit) && isStable(entry, LEAST_PIVOT * LEAST_PIVOT)) {
+        if (Double.isFinite(limit) && isStable(entry, MIN_PIVOT * MIN_PIVOT)) {
             work.setLimits(i, limit, limit);
             work.substitute(entry);
         }
@@ -73,9 +73,10 @@ final class ColumnReductions {
         }
         int i = work.rows.of[entry];
         double coefficient = matrix.value[entry];
-        if (work.isEquation(i) && isStable(entry, LEAST_PIVOT * LEAST_PIVOT)) {
+        if (work.isEquation(i) && isStable(entry, MIN_PIVOT * MIN_PIVOT)) {
             Terms row = matrix.copy(work.rows, i, entry);
-            work.history.add(new Undo.Slack(i, j, coefficient, work.cost[j], work.limits(i), work.bounds(j), row));
+            work.postsolveStack.add(
+                    new PostsolveStep.Slack(i, j, coefficient, work.cost[j], work.limits(i), work.bounds(j), row));
             work.addEquationToCost(i, -work.cost[j] / coefficient);
             Interval limits = work.limits(i).plus(work.bounds(j).times(-coefficient));
             work.removeColumn(j);
@@ -90,14 +91,14 @@ final class ColumnReductions {
         for (int e = work.columns.first[j]; e >= 0; e = work.columns.next[e]) {
             int length = work.rows.length[work.rows.of[e]];
             if (work.isEquation(work.rows.of[e])
-                    && (long) others * (length - 1) <= MOST_UPDATES
+                    && (long) others * (length - 1) <= MAX_UPDATES
                     && (best < 0 || length < work.rows.length[work.rows.of[best]])
                     && others > 0
-                    && isStable(e, LEAST_PIVOT)) {
+                    && isStable(e, MIN_PIVOT)) {
                 best = e;
             }
         }
-        if (best >= 0 && work.isLinear(j) && isImpliedFree(j) && fill(best) <= MOST_FILL) {
+        if (best >= 0 && work.isLinear(j) && isImpliedFree(j) && fill(best) <= MAX_FILL) {
             work.substitute(best);
         }
     }

@@ -87,7 +87,7 @@ final class Duplicates {
         Interval limits = work.limits(dropped).times(1 / ratio);
         boolean newLower = Workspace.exceeds(limits.lower(), work.rowLower[kept]);
         boolean newUpper = Workspace.exceeds(work.rowUpper[kept], limits.upper());
-        work.history.add(new Undo.MergedRows(kept, dropped, ratio, newLower, newUpper));
+        work.postsolveStack.add(new PostsolveStep.MergedRows(kept, dropped, ratio, newLower, newUpper));
         work.setLimits(
                 kept, newLower ? limits.lower() : work.rowLower[kept], newUpper ? limits.upper() : work.rowUpper[kept]);
         work.removeRow(dropped);
@@ -96,7 +96,8 @@ final class Duplicates {
     private void mergeColumns(int kept, int dropped, double ratio) {
         double extraCost = Workspace.sum(work.cost[dropped], -ratio * work.cost[kept]);
         if (extraCost == 0) {
-            work.history.add(new Undo.MergedColumns(kept, dropped, ratio, work.bounds(kept), work.bounds(dropped)));
+            work.postsolveStack.add(
+                    new PostsolveStep.MergedColumns(kept, dropped, ratio, work.bounds(kept), work.bounds(dropped)));
             Interval bounds = work.bounds(kept).plus(work.bounds(dropped).times(ratio));
             work.madeFreeVariable |= bounds.isFree();
             work.removeColumn(dropped);

@@ -23,16 +23,16 @@ public final class Presolve {
             .synonym("none", false)
             .withDefault(true);
 
-    private static final int MOST_ROUNDS = 12;
+    private static final int MAX_ROUNDS = 12;
 
     /** Another round is made while the last one removed this fraction of what was left. */
-    private static final double WORTHWHILE = 0.005;
+    private static final double MIN_REDUCTION = 0.005;
 
     private final QuadraticModel original;
     private final QuadraticModel reduced;
     private final int[] keptRows;
     private final int[] keptColumns;
-    private final List<Undo> history;
+    private final List<PostsolveStep> postsolveStack;
     private final boolean madeFreeVariable;
     private final boolean fixedFreeVariable;
 
@@ -40,7 +40,7 @@ public final class Presolve {
         this.original = original;
         keptRows = kept(work.rowIsGone);
         keptColumns = kept(work.columnIsGone);
-        history = work.history;
+        postsolveStack = work.postsolveStack;
         madeFreeVariable = work.madeFreeVariable;
         fixedFreeVariable = work.fixedFreeVariable;
         reduced = extract(work);
@@ -55,7 +55,7 @@ public final class Presolve {
         var duplicates = new Duplicates(work);
         int size = model.rows() + model.variables();
         makeCheapReductions(work, rows, columns);
-        for (int round = 0; round < MOST_ROUNDS && !work.hasNoOptimum; round++) {
+        for (int round = 0; round < MAX_ROUNDS && !work.hasNoOptimum; round++) {
             int before = work.removed;
             duplicates.reduce();
             dominated.reduce();
@@ -65,7 +65,7 @@ public final class Presolve {
             }
             work.changedColumns.addAll();
             makeCheapReductions(work, rows, columns);
-            if (work.removed - before <= WORTHWHILE * (size - before)) {
+            if (work.removed - before <= MIN_REDUCTION * (size - before)) {
                 break;
             }
         }
@@ -125,8 +125,8 @@ public final class Presolve {
         for (int k = 0; k < keptRows.length; k++) {
             y[keptRows[k]] = reducedMultipliers[k];
         }
-        for (int step = history.size() - 1; step >= 0; step--) {
-            history.get(step).apply(x, y, z);
+        for (int step = postsolveStack.size() - 1; step >= 0; step--) {
+            postsolveStack.get(step).apply(x, y, z);
         }
         return new Restored(x, y);
     }

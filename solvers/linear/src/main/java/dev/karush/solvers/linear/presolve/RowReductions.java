@@ -3,7 +3,7 @@ package dev.karush.solvers.linear.presolve;
 /** Removes empty, singleton, redundant and forcing rows, and equations with two variables. */
 final class RowReductions {
     /** The least size of the coefficient that a doubleton is divided by, relative to its other one. */
-    private static final double LEAST_PIVOT = 1e-3;
+    private static final double MIN_PIVOT = 1e-3;
 
     /** A row that misses its limit by less than this is not declared infeasible. */
     private static final double ROUNDING = 1e-9;
@@ -64,7 +64,7 @@ final class RowReductions {
     private void force(int i, int side, double miss) {
         work.hasNoOptimum |= miss > ROUNDING;
         Terms row = matrix.copy(work.rows, i, -1);
-        work.history.add(new Undo.ForcingRow(i, side, row));
+        work.postsolveStack.add(new PostsolveStep.ForcingRow(i, side, row));
         work.removeRow(i);
         for (int k = 0; k < row.index().length; k++) {
             int j = row.index()[k];
@@ -90,7 +90,7 @@ final class RowReductions {
 
     private boolean canPivot(int entry, int other) {
         return work.isLinear(work.columns.of[entry])
-                && Math.abs(matrix.value[entry]) >= LEAST_PIVOT * Math.abs(matrix.value[other]);
+                && Math.abs(matrix.value[entry]) >= MIN_PIVOT * Math.abs(matrix.value[other]);
     }
 
     /** Confines an entry's term to a range that its row implies; {@code other} is the row's other entry, or -1. */
@@ -100,7 +100,7 @@ final class RowReductions {
         boolean newLower = Workspace.exceeds(implied.lower(), work.lower[j]);
         boolean newUpper = Workspace.exceeds(work.upper[j], implied.upper());
         if (newLower || newUpper) {
-            work.history.add(new Undo.BoundsFromRow(
+            work.postsolveStack.add(new PostsolveStep.BoundsFromRow(
                     work.rows.of[entry],
                     j,
                     matrix.value[entry],

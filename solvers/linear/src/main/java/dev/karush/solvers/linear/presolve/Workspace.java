@@ -28,7 +28,7 @@ final class Workspace {
     final Activities greatest;
     final Worklist changedRows;
     final Worklist changedColumns;
-    final List<Undo> history = new ArrayList<>();
+    final List<PostsolveStep> postsolveStack = new ArrayList<>();
     double constant;
 
     /** The number of rows and columns removed. */
@@ -207,7 +207,7 @@ final class Workspace {
         }
         fixedFreeVariable |= bounds(j).isFree();
         Terms curvature = curvature(j);
-        history.add(new Undo.FixedColumn(j, value, cost[j], matrix.copy(columns, j, -1), curvature));
+        postsolveStack.add(new PostsolveStep.FixedColumn(j, value, cost[j], matrix.copy(columns, j, -1), curvature));
         constant += cost[j] * value;
         for (int k = 0; k < curvature.index().length; k++) {
             int other = curvature.index()[k];
@@ -243,7 +243,7 @@ final class Workspace {
         double pivot = matrix.value[entry];
         Terms row = matrix.copy(rows, i, entry);
         Terms column = matrix.copy(columns, j, entry);
-        history.add(new Undo.Substitution(i, j, pivot, rowUpper[i], cost[j], row, column));
+        postsolveStack.add(new PostsolveStep.Substitution(i, j, pivot, rowUpper[i], cost[j], row, column));
         addEquationToCost(i, -cost[j] / pivot);
         removeRow(i);
         removeColumn(j);

@@ -54,15 +54,15 @@ final class DualRatioTest {
     /**
      * Returns false if nothing can enter.
      *
-     * @param excess the leaving variable's signed distance from the bound it violates
+     * @param violation the leaving variable's signed distance from the bound it violates
      */
-    boolean choose(double excess, double leastPivot) {
-        double firstStep = collect(Math.signum(excess), leastPivot);
+    boolean choose(double violation, double pivotTolerance) {
+        double firstStep = collect(Math.signum(violation), pivotTolerance);
         if (candidates == 0) {
             return false;
         }
         flipCount = 0;
-        double slope = Math.abs(excess);
+        double slope = Math.abs(violation);
         if (!chooseFromFirstGroup(firstStep, slope)) {
             chooseFromGroups(formGroups(sortWithinReach(firstStep, slope), slope));
         }
@@ -70,7 +70,7 @@ final class DualRatioTest {
     }
 
     /** Keeps the breakpoints that may come before the first impassable one, and returns where the first group ends. */
-    private double collect(double sign, double leastPivot) {
+    private double collect(double sign, double pivotTolerance) {
         PivotRow row = tableau.pivotRow;
         double[] move = tableau.move;
         double[] reducedCost = tableau.reducedCost;
@@ -85,7 +85,7 @@ final class DualRatioTest {
             double magnitude = direction * entry;
             double distance = direction * reducedCost[j];
             // The rarer condition first: the sign of an entry cannot be predicted.
-            if (distance <= lastStep * magnitude && magnitude > leastPivot) {
+            if (distance <= lastStep * magnitude && magnitude > pivotTolerance) {
                 place[found] = k;
                 size[found] = magnitude;
                 slack[found++] = distance;

@@ -18,16 +18,16 @@ final class DualSimplex {
 
     private enum Step {
         TAKEN,
-        NEEDS_FRESH_FACTORS,
-        NO_ROW,
-        NO_COLUMN
+        NEEDS_REFACTORISATION,
+        NO_LEAVING_ROW,
+        NO_ENTERING_COLUMN
     }
 
     private final Tableau tableau;
     private final BooleanSupplier mayIterate;
     private final DualSteepestEdge pricing;
     private final DualRatioTest ratioTest;
-    private final Headway headway;
+    private final StallDetector stallDetector;
     private final IndexedVector row;
     private final IndexedVector column;
     private final IndexedVector flipped;
@@ -40,7 +40,7 @@ final class DualSimplex {
         this.mayIterate = mayIterate;
         pricing = new DualSteepestEdge(tableau);
         ratioTest = new DualRatioTest(tableau);
-        headway = new Headway(tableau.model.rows);
+        stallDetector = new StallDetector(tableau.model.rows);
         row = new IndexedVector(tableau.model.rows);
         column = new IndexedVector(tableau.model.rows);
         flipped = new IndexedVector(tableau.model.rows);
@@ -88,7 +88,7 @@ final class DualSimplex {
 
     private boolean flipsMakeDualFeasible() {
         for (int j = 0; j < tableau.model.variables; j++) {
-            if (tableau.mayEnter(j) && !tableau.isBoxed(j) && tableau.gain(j) > tableau.dualTolerance) {
+            if (tableau.mayEnter(j) && !tableau.isBoxed(j) && tableau.dualInfeasibility(j) > tableau.dualTolerance) {
                 return false;
             }
         }
@@ -97,22 +97,22 @@ final class DualSimplex {
 
     /** Phase 2. */
     Status optimise() {
-        headway.reset();
-        rebuild();
-        while (!stopped && !headway.isLost()) {
+        stallDetector.reset();
+        reinvert();
+        while (!stopped && !stallDetector.isStalled()) {
             boolean fresh = tableau.factor.updates() == 0;
             Step step = iterate();
             if (step == Step.TAKEN) {
-                headway.countIteration();
+                stallDetector.countIteration();
                 stopped = !mayIterate.getAsBoolean();
-                if (tableau.isWorn()) {
-                    rebuild();
+                if (tableau.shouldRefactorise()) {
+                    reinvert();
                 }
-            } else if (!fresh || step == Step.NEEDS_FRESH_FACTORS) {
-                rebuild();
-            } else if (step == Step.NO_ROW) {
+            } else if (!fresh || step == Step.NEEDS_REFACTORISATION) {
+                reinvert();
+            } else if (step == Step.NO_LEAVING_ROW) {
                 return tableau.isPrimalFeasible() ? Status.OPTIMAL : Status.STALLED;
-            } else if (!forgiveRoundingError()) {
+            } else if (!shiftBoundsIfRoundingError()) {
                 return Status.INFEASIBLE;
             }
         }
@@ -121,7 +121,7 @@ final class DualSimplex {
 
     /** After {@link Status#INFEASIBLE}: the direction in which the duals improve without end. */
     double[] infeasibilityRay() {
-        double sign = Math.signum(tableau.excess(leaving));
+        double sign = Math.signum(tableau.violation(leaving));
         double[] ray = new double[row.value.length];
         for (int i = 0; i < ray.length; i++) {
             ray[i] = sign * row.value[i];
@@ -129,44 +129,44 @@ final class DualSimplex {
         return ray;
     }
 
-    private void rebuild() {
+    private void reinvert() {
         tableau.refactorise();
         tableau.computeReducedCosts();
         for (int j = 0; j < tableau.model.variables; j++) {
-            if (tableau.mayEnter(j) && tableau.gain(j) > tableau.dualTolerance) {
+            if (tableau.mayEnter(j) && tableau.dualInfeasibility(j) > tableau.dualTolerance) {
                 if (tableau.isBoxed(j)) {
-                    tableau.rest(j, tableau.move[j] > 0);
+                    tableau.setNonbasic(j, tableau.move[j] > 0);
                 } else {
                     shiftCost(j, tableau.move[j] * tableau.dualTolerance * (1 + random.nextDouble()));
                 }
             }
         }
         tableau.computeBasicValues();
-        pricing.rateAll();
-        headway.observe(tableau.objective());
+        pricing.updateAllMerits();
+        stallDetector.observe(tableau.objective());
     }
 
     private Step iterate() {
         if (!chooseRow()) {
-            return Step.NO_ROW;
+            return Step.NO_LEAVING_ROW;
         }
         tableau.pivotRow.compute(row);
         int updates = tableau.factor.updates();
-        if (!ratioTest.choose(tableau.excess(leaving), updates < 10 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6)) {
-            return Step.NO_COLUMN;
+        if (!ratioTest.choose(tableau.violation(leaving), updates < 10 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6)) {
+            return Step.NO_ENTERING_COLUMN;
         }
         tableau.solveEntering(ratioTest.entering, column);
         double pivot = column.value[leaving];
-        if (!Tableau.agree(pivot, ratioTest.pivot, 1e-7)) {
-            if (updates > 0 || tableau.demandAccuracy()) {
-                return Step.NEEDS_FRESH_FACTORS;
+        if (!Tableau.pivotsAgree(pivot, ratioTest.pivot, 1e-7)) {
+            if (updates > 0 || tableau.tightenPivoting()) {
+                return Step.NEEDS_REFACTORISATION;
             }
-            if (!Tableau.agree(pivot, ratioTest.pivot, 1e-2)) {
-                pricing.postpone(leaving);
+            if (!Tableau.pivotsAgree(pivot, ratioTest.pivot, 1e-2)) {
+                pricing.skipRow(leaving);
                 return Step.TAKEN;
             }
         }
-        boolean leavesOnUpper = tableau.excess(leaving) > 0;
+        boolean leavesOnUpper = tableau.violation(leaving) > 0;
         stepDuals();
         flipBounds();
         exchange(leavesOnUpper, pivot);
@@ -180,14 +180,14 @@ final class DualSimplex {
                 return false;
             }
             tableau.factor.solveLeaving(leaving, row);
-        } while (!pricing.confirm(leaving, row.squaredNorm()));
+        } while (!pricing.correctWeight(leaving, row.squaredNorm()));
         return true;
     }
 
     private void stepDuals() {
         int entering = ratioTest.entering;
         double step = tableau.reducedCost[entering] / ratioTest.pivot;
-        if (step * tableau.excess(leaving) <= 0) {
+        if (step * tableau.violation(leaving) <= 0) {
             // Harris's tolerance admits a reduced cost of the wrong sign, which would make the step go backwards.
             shiftCost(entering, 0);
             step = 0;
@@ -210,7 +210,7 @@ final class DualSimplex {
         for (int k = 0; k < ratioTest.flipCount; k++) {
             int j = ratioTest.flips[k];
             tableau.addColumn(j, tableau.move[j] * (tableau.upper[j] - tableau.lower[j]), flipped);
-            tableau.rest(j, tableau.move[j] > 0);
+            tableau.setNonbasic(j, tableau.move[j] > 0);
         }
         tableau.factor.solve(flipped);
         pricing.stepValues(flipped, 1);
@@ -222,23 +222,24 @@ final class DualSimplex {
         tableau.factor.solve(row);
         pricing.stepValuesAndWeights(column, step, leaving, row);
         tableau.exchange(leaving, ratioTest.entering, tableau.value[ratioTest.entering] + step, leavesOnUpper, pivot);
-        pricing.rate(leaving);
+        pricing.updateMerit(leaving);
     }
 
     /** A violation within the rounding error of the sum that gave it proves nothing: the bound gives way instead. */
-    private boolean forgiveRoundingError() {
+    private boolean shiftBoundsIfRoundingError() {
         double[] entries = new double[tableau.model.variables];
         tableau.model.columns.multiply(row.value, entries);
         double terms = 0;
         for (int j = 0; j < entries.length; j++) {
             terms += Math.abs(entries[j] * tableau.value[j]);
         }
-        double excess = tableau.excess(leaving);
-        if (Math.abs(excess) > 1e-13 * terms) {
+        double violation = tableau.violation(leaving);
+        if (Math.abs(violation) > 1e-13 * terms) {
             return false;
         }
-        tableau.setBasicBounds(leaving, tableau.basicLower[leaving] + excess, tableau.basicUpper[leaving] + excess);
-        pricing.postpone(leaving);
+        tableau.setBasicBounds(
+                leaving, tableau.basicLower[leaving] + violation, tableau.basicUpper[leaving] + violation);
+        pricing.skipRow(leaving);
         return true;
     }
 }

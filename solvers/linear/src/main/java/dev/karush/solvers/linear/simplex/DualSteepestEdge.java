@@ -10,15 +10,15 @@ import java.util.Arrays;
  * <p>Only rows whose merit passes a cutoff are searched, so a hyper-sparse iteration does not pay for all the rows.
  */
 final class DualSteepestEdge {
-    private static final double LEAST_WEIGHT = 1e-4;
-    private static final int SHORTLIST = 64;
+    private static final double MIN_WEIGHT = 1e-4;
+    private static final int CANDIDATES = 64;
 
     private final Tableau tableau;
     private final double[] weight;
     private final double[] merit;
-    private final int[] shortlist;
+    private final int[] candidates;
     private final boolean[] listed;
-    private final double[] sample = new double[2 * SHORTLIST];
+    private final double[] sample = new double[2 * CANDIDATES];
     private int listLength;
     private double cutoff;
 
@@ -27,29 +27,29 @@ final class DualSteepestEdge {
         int rows = tableau.model.rows;
         weight = new double[rows];
         merit = new double[rows];
-        shortlist = new int[rows];
+        candidates = new int[rows];
         listed = new boolean[rows];
         Arrays.fill(weight, 1);
     }
 
-    void rateAll() {
+    void updateAllMerits() {
         for (int position = 0; position < merit.length; position++) {
-            rate(position);
+            updateMerit(position);
         }
-        drawUpShortlist();
+        rebuildCandidates();
     }
 
-    void rate(int position) {
+    void updateMerit(int position) {
         double value = tableau.basicValue[position];
         double below = tableau.basicLower[position] - value;
         double above = value - tableau.basicUpper[position];
         double infeasibility = below > above ? below : above;
         if (infeasibility > tableau.primalTolerance) {
-            double rating = infeasibility * infeasibility / weight[position];
-            merit[position] = rating;
-            if (rating > cutoff && !listed[position]) {
+            double newMerit = infeasibility * infeasibility / weight[position];
+            merit[position] = newMerit;
+            if (newMerit > cutoff && !listed[position]) {
                 listed[position] = true;
-                shortlist[listLength++] = position;
+                candidates[listLength++] = position;
             }
         } else {
             merit[position] = 0;
@@ -57,31 +57,31 @@ final class DualSteepestEdge {
     }
 
     /** Passes a row over until its value changes. */
-    void postpone(int position) {
+    void skipRow(int position) {
         merit[position] = 0;
     }
 
     /** The best row, or -1 if all are feasible. */
     int choose() {
-        int best = searchShortlist();
+        int best = searchCandidates();
         if (best < 0 && cutoff > 0) {
-            drawUpShortlist();
-            best = searchShortlist();
+            rebuildCandidates();
+            best = searchCandidates();
         }
         return best;
     }
 
-    private int searchShortlist() {
+    private int searchCandidates() {
         int best = -1;
         double bestMerit = cutoff;
         int kept = 0;
         for (int k = 0; k < listLength; k++) {
-            int position = shortlist[k];
-            double rating = merit[position];
-            if (rating > cutoff) {
-                shortlist[kept++] = position;
-                if (rating > bestMerit) {
-                    bestMerit = rating;
+            int position = candidates[k];
+            double newMerit = merit[position];
+            if (newMerit > cutoff) {
+                candidates[kept++] = position;
+                if (newMerit > bestMerit) {
+                    bestMerit = newMerit;
                     best = position;
                 }
             } else {
@@ -92,31 +92,31 @@ final class DualSteepestEdge {
         return best;
     }
 
-    private void drawUpShortlist() {
+    private void rebuildCandidates() {
         listLength = 0;
         for (int position = 0; position < merit.length; position++) {
             listed[position] = merit[position] > 0;
             if (listed[position]) {
-                shortlist[listLength++] = position;
+                candidates[listLength++] = position;
             }
         }
         cutoff = 0;
         if (listLength > 2 * sample.length) {
             for (int k = 0; k < sample.length; k++) {
-                sample[k] = merit[shortlist[(int) ((long) k * listLength / sample.length)]];
+                sample[k] = merit[candidates[(int) ((long) k * listLength / sample.length)]];
             }
             Arrays.sort(sample);
-            int rank = Math.max(2, SHORTLIST * sample.length / listLength);
+            int rank = Math.max(2, CANDIDATES * sample.length / listLength);
             cutoff = Math.nextDown(sample[sample.length - rank]);
         }
     }
 
     /** Replaces a row's updated weight with its true one; false if the row was chosen on far too low a weight. */
-    boolean confirm(int position, double trueWeight) {
-        boolean deserved = weight[position] >= 0.25 * trueWeight;
+    boolean correctWeight(int position, double trueWeight) {
+        boolean accurate = weight[position] >= 0.25 * trueWeight;
         weight[position] = trueWeight;
-        rate(position);
-        return deserved;
+        updateMerit(position);
+        return accurate;
     }
 
     /** Moves the basic values against a solved column. */
@@ -124,7 +124,7 @@ final class DualSteepestEdge {
         for (int k = 0; k < column.count; k++) {
             int position = column.index[k];
             tableau.basicValue[position] -= step * column.value[position];
-            rate(position);
+            updateMerit(position);
         }
     }
 
@@ -141,10 +141,10 @@ final class DualSteepestEdge {
             int position = column.index[k];
             double entry = column.value[position];
             double updated = weight[position] + entry * (entry * pivotWeight + cross * tau.value[position]);
-            weight[position] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+            weight[position] = updated > MIN_WEIGHT ? updated : MIN_WEIGHT;
             tableau.basicValue[position] -= step * entry;
-            rate(position);
+            updateMerit(position);
         }
-        weight[leaving] = Math.max(LEAST_WEIGHT, pivotWeight);
+        weight[leaving] = Math.max(MIN_WEIGHT, pivotWeight);
     }
 }

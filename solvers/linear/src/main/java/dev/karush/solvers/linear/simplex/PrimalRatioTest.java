@@ -31,12 +31,12 @@ final class PrimalRatioTest {
      * @param direction 1 if the entering variable rises, -1 if it falls
      * @param slope the rate at which the sum of infeasibilities falls in phase 1; zero in phase 2
      */
-    void choose(IndexedVector column, double direction, double leastPivot, double slope) {
+    void choose(IndexedVector column, double direction, double pivotTolerance, double slope) {
         boolean phaseOne = slope > 0;
-        double limit = longestStep(column, direction, leastPivot, phaseOne);
+        double limit = longestStep(column, direction, pivotTolerance, phaseOne);
         leaving = -1;
         step = Double.POSITIVE_INFINITY;
-        double largest = leastPivot;
+        double largest = pivotTolerance;
         for (int k = 0; k < column.count; k++) {
             int position = column.index[k];
             double rate = -direction * column.value[position];
@@ -49,16 +49,16 @@ final class PrimalRatioTest {
             }
         }
         if (phaseOne) {
-            stopWhereSlopeEnds(column, direction, leastPivot, slope);
+            stopWhereSlopeEnds(column, direction, pivotTolerance, slope);
         }
     }
 
-    private double longestStep(IndexedVector column, double direction, double leastPivot, boolean phaseOne) {
+    private double longestStep(IndexedVector column, double direction, double pivotTolerance, boolean phaseOne) {
         double limit = Double.POSITIVE_INFINITY;
         for (int k = 0; k < column.count; k++) {
             int position = column.index[k];
             double rate = -direction * column.value[position];
-            if (Math.abs(rate) > leastPivot) {
+            if (Math.abs(rate) > pivotTolerance) {
                 double relaxed = Math.max(0, room(position, rate, phaseOne) + 0.5 * tableau.primalTolerance);
                 if (relaxed < limit * Math.abs(rate)) {
                     limit = Math.nextUp(relaxed / Math.abs(rate));
@@ -75,14 +75,14 @@ final class PrimalRatioTest {
         return phaseOne && room < -tableau.primalTolerance ? Double.POSITIVE_INFINITY : room;
     }
 
-    private void stopWhereSlopeEnds(IndexedVector column, double direction, double leastPivot, double slope) {
+    private void stopWhereSlopeEnds(IndexedVector column, double direction, double pivotTolerance, double slope) {
         int count = 0;
         for (int k = 0; k < column.count; k++) {
             int position = column.index[k];
             double rate = -direction * column.value[position];
-            double excess = tableau.excess(position);
-            if (Math.abs(excess) > tableau.primalTolerance && Math.abs(rate) > leastPivot) {
-                double reached = -excess / rate;
+            double violation = tableau.violation(position);
+            if (Math.abs(violation) > tableau.primalTolerance && Math.abs(rate) > pivotTolerance) {
+                double reached = -violation / rate;
                 if (reached > 0 && reached <= step) {
                     breakpoints[count++] = (long) Float.floatToRawIntBits((float) reached) << 32 | position;
                 }
@@ -104,8 +104,8 @@ final class PrimalRatioTest {
             passed--;
         }
         int position = (int) breakpoints[passed - 1];
-        double excess = tableau.excess(position);
-        select(position, excess > 0, Math.abs(excess / column.value[position]));
+        double violation = tableau.violation(position);
+        select(position, violation > 0, Math.abs(violation / column.value[position]));
     }
 
     private void select(int position, boolean onUpper, double distance) {

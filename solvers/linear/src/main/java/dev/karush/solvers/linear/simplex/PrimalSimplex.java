@@ -11,29 +11,29 @@ import java.util.function.BooleanSupplier;
  * degeneracy and shifted where rounding breaks one, so its optimum is one for slightly different bounds.
  */
 final class PrimalSimplex {
-    private static final int DEGENERATE_RUN = 30;
+    private static final int MAX_DEGENERATE_STEPS = 30;
     private static final double PERTURBATION = 1e-6;
-    private static final double LEAST_PIVOT = 1e-7;
+    private static final double MIN_PIVOT = 1e-7;
 
     /** Fresh factors are accurate enough to trust a smaller pivot. */
-    private static final double LEAST_FRESH_PIVOT = 1e-9;
+    private static final double MIN_FRESH_PIVOT = 1e-9;
 
     /** In phase 2, a violation beyond this many tolerances is no rounding error, and phase 1 resumes. */
     private static final double LARGEST_SHIFT = 1000;
 
     private enum Step {
         TAKEN,
-        NEEDS_FRESH_FACTORS,
-        NO_COLUMN,
-        NO_ROW
+        NEEDS_REFACTORISATION,
+        NO_ENTERING_COLUMN,
+        NO_LEAVING_ROW
     }
 
     private final Tableau tableau;
     private final BooleanSupplier mayIterate;
     private final PrimalSteepestEdge pricing;
     private final PrimalRatioTest ratioTest;
-    private final Headway towardsFeasible;
-    private final Headway towardsOptimal;
+    private final StallDetector phaseOneStall;
+    private final StallDetector phaseTwoStall;
     private final IndexedVector row;
     private final IndexedVector column;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -48,8 +48,8 @@ final class PrimalSimplex {
         this.mayIterate = mayIterate;
         pricing = new PrimalSteepestEdge(tableau);
         ratioTest = new PrimalRatioTest(tableau);
-        towardsFeasible = new Headway(tableau.model.rows);
-        towardsOptimal = new Headway(tableau.model.rows);
+        phaseOneStall = new StallDetector(tableau.model.rows);
+        phaseTwoStall = new StallDetector(tableau.model.rows);
         row = new IndexedVector(tableau.model.rows);
         column = new IndexedVector(tableau.model.rows);
     }
@@ -57,26 +57,26 @@ final class PrimalSimplex {
     Status optimise() {
         phaseOne = true;
         pricing.resetReference();
-        towardsFeasible.reset();
-        towardsOptimal.reset();
-        rebuild();
-        while (!headway().isLost()) {
+        phaseOneStall.reset();
+        phaseTwoStall.reset();
+        reinvert();
+        while (!stallDetector().isStalled()) {
             boolean fresh = tableau.factor.updates() == 0;
             Step step = iterate();
             if (step == Step.TAKEN) {
-                headway().countIteration();
+                stallDetector().countIteration();
                 if (!mayIterate.getAsBoolean()) {
                     return Status.STOPPED;
                 }
-                if (degenerateSteps > DEGENERATE_RUN) {
+                if (degenerateSteps > MAX_DEGENERATE_STEPS) {
                     widenBasicBounds();
-                    rebuild();
-                } else if (tableau.isWorn() || (phaseOne && violations == 0)) {
-                    rebuild();
+                    reinvert();
+                } else if (tableau.shouldRefactorise() || (phaseOne && violations == 0)) {
+                    reinvert();
                 }
-            } else if (!fresh || step == Step.NEEDS_FRESH_FACTORS) {
-                rebuild();
-            } else if (step == Step.NO_COLUMN) {
+            } else if (!fresh || step == Step.NEEDS_REFACTORISATION) {
+                reinvert();
+            } else if (step == Step.NO_ENTERING_COLUMN) {
                 return phaseOne ? Status.INFEASIBLE : Status.OPTIMAL;
             } else if (phaseOne) {
                 // The sum of infeasibilities has a floor, so this gain came from entries too small to pivot on.
@@ -89,8 +89,8 @@ final class PrimalSimplex {
         return phaseOne ? Status.STALLED : Status.OPTIMAL;
     }
 
-    private Headway headway() {
-        return phaseOne ? towardsFeasible : towardsOptimal;
+    private StallDetector stallDetector() {
+        return phaseOne ? phaseOneStall : phaseTwoStall;
     }
 
     /**
@@ -101,10 +101,10 @@ final class PrimalSimplex {
         phaseOne = false;
         boolean changed = false;
         for (entering = 0; entering < tableau.model.variables; entering++) {
-            if (tableau.restsFree(entering)) {
+            if (tableau.isNonbasicFree(entering)) {
                 tableau.solveEntering(entering, column);
                 changed |= (isBlocked(1) || isBlocked(-1)) && exchange(ratioTest.leaving);
-                if (tableau.isWorn()) {
+                if (tableau.shouldRefactorise()) {
                     tableau.refactorise();
                 }
             }
@@ -114,7 +114,7 @@ final class PrimalSimplex {
 
     private boolean isBlocked(double way) {
         direction = way;
-        ratioTest.choose(column, direction, LEAST_PIVOT, 0);
+        ratioTest.choose(column, direction, MIN_PIVOT, 0);
         return ratioTest.leaving >= 0;
     }
 
@@ -128,7 +128,7 @@ final class PrimalSimplex {
         return ray;
     }
 
-    private void rebuild() {
+    private void reinvert() {
         tableau.refactorise();
         tableau.computeBasicValues();
         if (!phaseOne) {
@@ -140,23 +140,23 @@ final class PrimalSimplex {
             violations = 0;
             double infeasibility = 0;
             for (int position = 0; position < tableau.model.rows; position++) {
-                infeasibility += setPenalty(position) * tableau.excess(position);
+                infeasibility += setPenalty(position) * tableau.violation(position);
             }
-            towardsFeasible.observe(-infeasibility);
+            phaseOneStall.observe(-infeasibility);
         } else {
             tableau.restoreCosts();
-            towardsFeasible.reset();
-            towardsOptimal.observe(-tableau.objective());
+            phaseOneStall.reset();
+            phaseTwoStall.observe(-tableau.objective());
         }
         tableau.computeReducedCosts();
     }
 
     private void absorbRoundingErrors() {
         for (int position = 0; position < tableau.model.rows; position++) {
-            double excess = tableau.excess(position);
-            if (Math.abs(excess) > tableau.primalTolerance
-                    && Math.abs(excess) < LARGEST_SHIFT * tableau.primalTolerance) {
-                shiftBound(position, excess > 0);
+            double violation = tableau.violation(position);
+            if (Math.abs(violation) > tableau.primalTolerance
+                    && Math.abs(violation) < LARGEST_SHIFT * tableau.primalTolerance) {
+                shiftBound(position, violation > 0);
             }
         }
     }
@@ -164,7 +164,7 @@ final class PrimalSimplex {
     private Step iterate() {
         entering = pricing.choose();
         if (entering < 0) {
-            return Step.NO_COLUMN;
+            return Step.NO_ENTERING_COLUMN;
         }
         direction = -Math.signum(tableau.reducedCost[entering]);
         tableau.solveEntering(entering, column);
@@ -172,16 +172,16 @@ final class PrimalSimplex {
         ratioTest.choose(
                 column,
                 direction,
-                updates == 0 ? LEAST_FRESH_PIVOT : LEAST_PIVOT,
-                phaseOne ? tableau.gain(entering) : 0);
+                updates == 0 ? MIN_FRESH_PIVOT : MIN_PIVOT,
+                phaseOne ? tableau.dualInfeasibility(entering) : 0);
         double range = tableau.upper[entering] - tableau.lower[entering];
         if (range < ratioTest.step) {
             stepValues(range);
-            tableau.rest(entering, direction > 0);
+            tableau.setNonbasic(entering, direction > 0);
         } else if (ratioTest.leaving < 0) {
-            return Step.NO_ROW;
+            return Step.NO_LEAVING_ROW;
         } else if (!exchange(ratioTest.leaving)) {
-            return Step.NEEDS_FRESH_FACTORS;
+            return Step.NEEDS_REFACTORISATION;
         }
         if (phaseOne) {
             updatePenalties();
@@ -193,8 +193,8 @@ final class PrimalSimplex {
         double pivot = column.value[position];
         tableau.factor.solveLeaving(position, row);
         tableau.pivotRow.compute(row);
-        if (!Tableau.agree(pivot, enteringEntryOfPivotRow(), 1e-7)
-                && (tableau.factor.updates() > 0 || tableau.demandAccuracy())) {
+        if (!Tableau.pivotsAgree(pivot, enteringEntryOfPivotRow(), 1e-7)
+                && (tableau.factor.updates() > 0 || tableau.tightenPivoting())) {
             return false;
         }
         if (ratioTest.step < 0) {
@@ -252,8 +252,8 @@ final class PrimalSimplex {
 
     /** Returns the change of the basic variable's cost. */
     private double setPenalty(int position) {
-        double excess = tableau.excess(position);
-        double penalty = Math.abs(excess) > tableau.primalTolerance ? Math.signum(excess) : 0;
+        double violation = tableau.violation(position);
+        double penalty = Math.abs(violation) > tableau.primalTolerance ? Math.signum(violation) : 0;
         double old = tableau.cost[tableau.basic[position]];
         tableau.cost[tableau.basic[position]] = penalty;
         violations += (int) (Math.abs(penalty) - Math.abs(old));

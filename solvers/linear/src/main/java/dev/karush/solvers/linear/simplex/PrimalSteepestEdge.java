@@ -33,9 +33,11 @@ final class PrimalSteepestEdge {
         int best = -1;
         double bestMerit = 0;
         for (int j = 0; j < weight.length; j++) {
-            double gain = tableau.gain(j);
-            if (gain * Math.abs(gain) > bestMerit * weight[j] && gain > tableau.dualTolerance && tableau.mayEnter(j)) {
-                bestMerit = gain * gain / weight[j];
+            double dualInfeasibility = tableau.dualInfeasibility(j);
+            if (dualInfeasibility * Math.abs(dualInfeasibility) > bestMerit * weight[j]
+                    && dualInfeasibility > tableau.dualTolerance
+                    && tableau.mayEnter(j)) {
+                bestMerit = dualInfeasibility * dualInfeasibility / weight[j];
                 best = j;
             }
         }

@@ -96,7 +96,7 @@ public abstract class SimplexAlgorithm implements Algorithm<QuadraticModel> {
         }
         Presolve.Restored restored = presolve.restore(inner.x(), inner.multipliers());
         boolean cutShort = inner.reason() != StopReason.CONVERGED && inner.reason() != StopReason.NO_PROGRESS;
-        boolean isVertex = !presolve.mayMissVertex(solve.foundLine());
+        boolean isVertex = !presolve.mayMissVertex(solve.hasNonbasicFreeVariable());
         if (cutShort || (isVertex && tolerances.areMet(model, restored.x(), restored.multipliers()))) {
             return Solution.of(cutShort ? inner.reason() : StopReason.CONVERGED, restored.x())
                     .multipliers(restored.multipliers());

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * its duals grow without bound there, while those of the primal phase 1 stay small.
  */
 final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
-    private static final int MOST_REPAIRS = 12;
+    private static final int MAX_REPAIRS = 12;
     private static final double TIGHTEST_TOLERANCE = 1e-12;
     private static final double LOOSEST_TOLERANCE = 1e-4;
 
     /** With this many iterations for each variable, a method is going round in circles. */
-    private static final long MOST_ITERATIONS_PER_VARIABLE = 200;
+    private static final long MAX_ITERATIONS_PER_VARIABLE = 200;
 
     private final QuadraticModel model;
     private final Run run;
@@ -49,7 +49,7 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         tableau.dualTolerance = usable(Tolerances.MARGIN * tolerances.optimality());
         dual = new DualSimplex(tableau, this);
         primal = new PrimalSimplex(tableau, this);
-        iterationsLeft = 10_000 + MOST_ITERATIONS_PER_VARIABLE * scaled.variables;
+        iterationsLeft = 10_000 + MAX_ITERATIONS_PER_VARIABLE * scaled.variables;
     }
 
     private static double usable(double tolerance) {
@@ -88,14 +88,14 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
 
     /** Starts from the basis that a nearly optimal vertex and its multipliers suggest. */
     Solution from(double[] x, double[] multipliers) {
-        BasisGuess.install(tableau, scaled.scalePrimal(x), scaled.scaleMultipliers(multipliers));
+        CrashBasis.install(tableau, scaled.scalePrimal(x), scaled.scaleMultipliers(multipliers));
         return finish(Status.OPTIMAL);
     }
 
     /** After a solve: whether a free variable could move without end either way. */
-    boolean foundLine() {
+    boolean hasNonbasicFreeVariable() {
         for (int j = 0; j < scaled.variables; j++) {
-            if (tableau.restsFree(j)) {
+            if (tableau.isNonbasicFree(j)) {
                 return true;
             }
         }
@@ -106,14 +106,14 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         Status status = first;
         Solution nearlyOptimal = null;
         for (int repairs = 0;
-                (status == Status.OPTIMAL || status == Status.STALLED) && repairs < MOST_REPAIRS;
+                (status == Status.OPTIMAL || status == Status.STALLED) && repairs < MAX_REPAIRS;
                 repairs++) {
             if (status == Status.STALLED) {
                 tableau.takeLogicalBasis();
             }
-            takeChangesBack();
+            removePerturbations();
             if (nearlyOptimal == null && tableau.isOptimal() && primal.bringInFreeVariables()) {
-                takeChangesBack();
+                removePerturbations();
             }
             if (tableau.isOptimal()) {
                 nearlyOptimal = answer(StopReason.CONVERGED);
@@ -124,10 +124,10 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
             status = status == Status.STALLED || tableau.isPrimalFeasible() ? runPrimal() : runDual();
         }
         if (status == Status.STOPPED) {
-            takeChangesBack();
+            removePerturbations();
             StopReason reason = iterationsLeft > 0 ? run.stopReason() : StopReason.NO_PROGRESS;
-            boolean justInTime = reason != StopReason.STOPPED && tableau.isOptimal();
-            return answer(justInTime ? StopReason.CONVERGED : reason);
+            boolean optimalAtLimit = reason != StopReason.STOPPED && tableau.isOptimal();
+            return answer(optimalAtLimit ? StopReason.CONVERGED : reason);
         }
         if (nearlyOptimal != null) {
             return nearlyOptimal;
@@ -135,7 +135,7 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         if (status == Status.INFEASIBLE) {
             return proveInfeasible(point());
         }
-        takeChangesBack();
+        removePerturbations();
         return status == Status.UNBOUNDED ? proveUnbounded() : answer(StopReason.NO_PROGRESS);
     }
 
@@ -157,7 +157,7 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         return status;
     }
 
-    private void takeChangesBack() {
+    private void removePerturbations() {
         tableau.restoreCosts();
         tableau.restoreBounds();
         tableau.refactorise();

@@ -87,9 +87,9 @@ final class Tableau {
                 value[j] = 0;
                 move[j] = 0;
             } else if (isBoxed(j)) {
-                rest(j, move[j] == 0 ? reducedCost[j] < 0 : move[j] < 0);
+                setNonbasic(j, move[j] == 0 ? reducedCost[j] < 0 : move[j] < 0);
             } else {
-                rest(j, upper[j] < Double.POSITIVE_INFINITY);
+                setNonbasic(j, upper[j] < Double.POSITIVE_INFINITY);
             }
             pivotRow.setPriced(j, mayEnter(j));
         }
@@ -100,7 +100,7 @@ final class Tableau {
     }
 
     /** Puts a nonbasic variable on one of its bounds, or at zero if it has none. */
-    void rest(int j, boolean onUpper) {
+    void setNonbasic(int j, boolean onUpper) {
         double bound = onUpper ? upper[j] : lower[j];
         boolean free = Double.isInfinite(bound);
         value[j] = free ? 0 : bound;
@@ -128,7 +128,7 @@ final class Tableau {
         return upper[j] - lower[j] < Double.POSITIVE_INFINITY;
     }
 
-    boolean restsFree(int j) {
+    boolean isNonbasicFree(int j) {
         return mayEnter(j) && move[j] == 0;
     }
 
@@ -139,19 +139,19 @@ final class Tableau {
     /** Factorises the basis unless the factors are fresh; a singular basis is repaired with logical variables. */
     void refactorise() {
         if ((factorsAreStale || factor.updates() > 0) && !factor.factorise(model.columns, basic)) {
-            factor.pivotMoreStrictly();
+            factor.raisePivotThreshold();
             markBasics();
         }
         factorsAreStale = false;
     }
 
-    boolean isWorn() {
-        return factor.isWorn(model.columns.values().length + 6L * model.variables);
+    boolean shouldRefactorise() {
+        return factor.shouldRefactorise(model.columns.values().length + 6L * model.variables);
     }
 
     /** Asks for more accurate factors at the next {@link #refactorise}; false if there are none. */
-    boolean demandAccuracy() {
-        factorsAreStale = factor.pivotMoreStrictly();
+    boolean tightenPivoting() {
+        factorsAreStale = factor.raisePivotThreshold();
         return factorsAreStale;
     }
 
@@ -243,7 +243,7 @@ final class Tableau {
     }
 
     /** How far a basic variable lies above its upper bound (positive) or below its lower bound (negative). */
-    double excess(int position) {
+    double violation(int position) {
         double x = basicValue[position];
         return x < basicLower[position]
                 ? x - basicLower[position]
@@ -251,7 +251,7 @@ final class Tableau {
     }
 
     /** How fast the objective falls when a variable that may enter moves the way it can; not positive if it rises. */
-    double gain(int j) {
+    double dualInfeasibility(int j) {
         return move[j] == 0 ? Math.abs(reducedCost[j]) : -move[j] * reducedCost[j];
     }
 
@@ -261,7 +261,7 @@ final class Tableau {
 
     boolean isPrimalFeasible() {
         for (int position = 0; position < model.rows; position++) {
-            if (Math.abs(excess(position)) > primalTolerance) {
+            if (Math.abs(violation(position)) > primalTolerance) {
                 return false;
             }
         }
@@ -270,7 +270,7 @@ final class Tableau {
 
     boolean isDualFeasible() {
         for (int j = 0; j < model.variables; j++) {
-            if (mayEnter(j) && gain(j) > dualTolerance) {
+            if (mayEnter(j) && dualInfeasibility(j) > dualTolerance) {
                 return false;
             }
         }
@@ -299,13 +299,13 @@ final class Tableau {
         value[entering] = 0;
         move[entering] = 0;
         reducedCost[entering] = 0;
-        rest(leaving, leavesOnUpper);
+        setNonbasic(leaving, leavesOnUpper);
         pivotRow.setPriced(entering, false);
         pivotRow.setPriced(leaving, mayEnter(leaving));
     }
 
     /** Whether the pivot found from the column agrees with the one found from the row. */
-    static boolean agree(double fromColumn, double fromRow, double tolerance) {
+    static boolean pivotsAgree(double fromColumn, double fromRow, double tolerance) {
         return Math.abs(fromColumn - fromRow) <= tolerance * Math.abs(fromColumn) && fromColumn != 0;
     }
 }

@@ -24,7 +24,7 @@ public final class ActiveSetQp {
     private final Cholesky cholesky;
     private final WorkingSet workingSet;
     private final Pricing pricing;
-    private final Walk walk;
+    private final Stepper stepper;
 
     private ActiveSetQp(Qp problem, QpPoint point, QpLimits limits) {
         this.problem = problem;
@@ -33,7 +33,7 @@ public final class ActiveSetQp {
         cholesky = new Cholesky(constraints.variables);
         workingSet = new WorkingSet(constraints, cholesky);
         pricing = new Pricing(constraints, workingSet, point.multipliers());
-        walk = new Walk(constraints, workingSet, pricing, limits);
+        stepper = new Stepper(constraints, workingSet, pricing, limits);
     }
 
     /**
@@ -55,7 +55,7 @@ public final class ActiveSetQp {
         QpStatus status = QpStatus.OPTIMAL;
         boolean feasible = false;
         for (int pass = 0; pass < PASSES; pass++) {
-            if (pass == 0 || !constraints.forgive(1e-2 * feasibility)) {
+            if (pass == 0 || !constraints.shiftViolatedLimits(1e-2 * feasibility)) {
                 status = findFeasiblePoint();
             }
             feasible = status == QpStatus.OPTIMAL;
@@ -67,7 +67,7 @@ public final class ActiveSetQp {
             }
             pricing.computeMultipliers();
             moveOntoWorkingSet();
-            if (constraints.holdAll(walk.slack())) {
+            if (constraints.releaseSatisfied(stepper.slack())) {
                 break;
             }
         }
@@ -76,7 +76,7 @@ public final class ActiveSetQp {
         }
         pricing.cleanMultipliers();
         clampToBounds();
-        return new Result(status, walk.steps(), feasible, walk.direction);
+        return new Result(status, stepper.steps(), feasible, stepper.direction);
     }
 
     private void clampToBounds() {
@@ -89,34 +89,34 @@ public final class ActiveSetQp {
     private void moveOntoWorkingSet() {
         workingSet.moveOnto();
         constraints.evaluate();
-        constraints.classify(walk.slack());
+        constraints.classify(stepper.slack());
     }
 
     /** Phase 1. Constraints that hold are kept, so the violations reach zero if they can. */
     private QpStatus findFeasiblePoint() {
-        if (constraints.holdAll(walk.slack())) {
+        if (constraints.releaseSatisfied(stepper.slack())) {
             return QpStatus.OPTIMAL;
         }
-        constraints.seekFeasibility(true);
+        constraints.setPhaseOne(true);
         cholesky.truncate(0);
-        while (!constraints.holdAll(walk.slack())) {
+        while (!constraints.releaseSatisfied(stepper.slack())) {
             pricing.updateForFeasibility();
-            if (!walk.aimDownhill()) {
+            if (!stepper.findDescentDirection()) {
                 workingSet.moveOnto();
                 constraints.evaluate();
-                if (!constraints.forgive(feasibility)) {
+                if (!constraints.shiftViolatedLimits(feasibility)) {
                     return QpStatus.INFEASIBLE;
                 }
-            } else if (walk.isExhausted()) {
-                return walk.whyExhausted();
-            } else if (!walk.followRay()) {
-                pricing.coarsen();
+            } else if (stepper.limitReached()) {
+                return stepper.limitStatus();
+            } else if (!stepper.followRay()) {
+                pricing.raiseNoiseLevel();
             }
         }
-        constraints.seekFeasibility(false);
+        constraints.setPhaseOne(false);
         // The elastic rows were ignored on the way. What a hard one has drifted is mended after phase 2.
-        constraints.classify(walk.slack());
-        constraints.holdAll(Double.POSITIVE_INFINITY);
+        constraints.classify(stepper.slack());
+        constraints.releaseSatisfied(Double.POSITIVE_INFINITY);
         return QpStatus.OPTIMAL;
     }
 
@@ -124,21 +124,21 @@ public final class ActiveSetQp {
     private QpStatus minimise() {
         if (!problem.objective().isLinear()) {
             var hessian = new ReducedHessian(problem.objective(), workingSet, cholesky, constraints.variables);
-            return new QuadraticDescent(problem.objective(), workingSet, hessian, pricing, walk).run();
+            return new QuadraticDescent(problem.objective(), workingSet, hessian, pricing, stepper).run();
         }
         while (true) {
             pricing.update(problem.objective());
-            if (!walk.aimDownhill()) {
+            if (!stepper.findDescentDirection()) {
                 return QpStatus.OPTIMAL;
             }
-            if (walk.isExhausted()) {
-                return walk.whyExhausted();
+            if (stepper.limitReached()) {
+                return stepper.limitStatus();
             }
-            if (!walk.followRay()) {
-                if (walk.isClearlyDownhill()) {
+            if (!stepper.followRay()) {
+                if (stepper.isClearDescent()) {
                     return QpStatus.UNBOUNDED;
                 }
-                pricing.coarsen();
+                pricing.raiseNoiseLevel();
             }
         }
     }

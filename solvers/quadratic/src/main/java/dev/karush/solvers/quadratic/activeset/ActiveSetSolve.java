@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 /** One run of {@link ActiveSetQp} for the host: it starts on the constraints that x0 touches and reports each step. */
 final class ActiveSetSolve {
     /** The relative distance within which the start touches a limit. */
-    private static final double TOUCHING = 1e-9;
+    private static final double ACTIVE_TOLERANCE = 1e-9;
     /** A run with this many steps for each variable and row is taken to be going round in circles. */
     private static final long STEPS_PER_CONSTRAINT = 100;
 
@@ -61,7 +61,7 @@ final class ActiveSetSolve {
         if (!run.proceed(this::describe)) {
             return Solution.of(run.stopReason(), point.x());
         }
-        holdWhatTheStartTouches();
+        chooseInitialWorkingSet();
         int steps = (int) Math.min(Integer.MAX_VALUE, STEPS_PER_CONSTRAINT * (10L + point.activity().length));
         double feasibility = 0.1 * run.option(StandardOptions.CONSTRAINT_TOLERANCE);
         ActiveSetQp.Result result = ActiveSetQp.solve(problem, point, new QpLimits(steps, feasibility, this::mustStop));
@@ -76,10 +76,10 @@ final class ActiveSetSolve {
         };
     }
 
-    private void holdWhatTheStartTouches() {
+    private void chooseInitialWorkingSet() {
         double[] values = joined(point.x(), rowsAt(point.x()));
         for (int k = 0; k < values.length; k++) {
-            double near = k < n ? 0 : TOUCHING * Math.max(1, Math.abs(values[k]));
+            double near = k < n ? 0 : ACTIVE_TOLERANCE * Math.max(1, Math.abs(values[k]));
             if (Math.abs(values[k] - problem.lower()[k]) <= near) {
                 point.activity()[k] = Activity.LOWER;
             } else if (Math.abs(values[k] - problem.upper()[k]) <= near) {

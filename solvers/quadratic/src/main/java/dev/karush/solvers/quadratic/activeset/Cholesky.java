@@ -3,7 +3,7 @@ package dev.karush.solvers.quadratic.activeset;
 /** The upper triangular R with {@code R'R = Z'HZ}, kept up to date as columns of Z come, turn and go. */
 final class Cholesky {
     private final double[][] rows;
-    private final Rotation rotation = new Rotation();
+    private final GivensRotation rotation = new GivensRotation();
     private int size;
 
     Cholesky(int capacity) {
@@ -31,13 +31,13 @@ final class Cholesky {
     }
 
     /** Follows a rotation of columns {@code k} and {@code k + 1} of Z. */
-    void rotateColumns(int k, Rotation ofColumns) {
+    void rotateColumns(int k, GivensRotation ofColumns) {
         rows[k + 1][k] = 0;
         for (int i = 0; i <= k + 1; i++) {
             ofColumns.applyToNeighbours(rows[i], k);
         }
         if (rows[k + 1][k] != 0) {
-            rows[k][k] = rotation.aim(rows[k + 1][k], rows[k][k]);
+            rows[k][k] = rotation.eliminate(rows[k + 1][k], rows[k][k]);
             rotation.apply(rows[k + 1], rows[k], k + 1, size);
         }
     }

@@ -22,7 +22,7 @@ final class Constraints {
     final double[] tolerance;
     private final double[] rounding;
     private final double[] penalty;
-    private boolean seekingFeasibility;
+    private boolean phaseOne;
 
     Constraints(Qp problem, QpPoint point) {
         rows = problem.rows();
@@ -70,13 +70,13 @@ final class Constraints {
     }
 
     /** In phase 1 only the hard constraints count, each by its distance. */
-    void seekFeasibility(boolean seeking) {
-        seekingFeasibility = seeking;
+    void setPhaseOne(boolean inPhaseOne) {
+        phaseOne = inPhaseOne;
     }
 
     /** The slope of the objective in the violation of a constraint that is violated. */
     double price(int k) {
-        if (seekingFeasibility) {
+        if (phaseOne) {
             return isHard(k) ? 1 / norm[k] : 0;
         }
         return penalty[k];
@@ -129,7 +129,7 @@ final class Constraints {
     }
 
     /** Frees the hard constraints that have come to hold, and tells whether all of them do. */
-    boolean holdAll(double slack) {
+    boolean releaseSatisfied(double slack) {
         boolean all = true;
         for (int k = 0; k < count; k++) {
             if (activity[k].isViolated() && isHard(k)) {
@@ -144,7 +144,7 @@ final class Constraints {
     }
 
     /** If no hard constraint is violated by more than the allowance, moves the violated limits to x. */
-    boolean forgive(double allowance) {
+    boolean shiftViolatedLimits(double allowance) {
         for (int k = 0; k < count; k++) {
             if (isHard(k) && activity[k].isViolated() && violation(k) > allowance + 1e3 * rounding[k]) {
                 return false;

@@ -123,7 +123,7 @@ final class Pricing {
     }
 
     /** An inequality held with a zero multiplier, which may hide negative curvature. Each is offered once. */
-    int nextWeaklyHeld() {
+    int nextWeaklyActive() {
         for (int k = 0; k < constraints.count; k++) {
             if (constraints.activity[k].isHeld()
                     && !probed[k]
@@ -137,11 +137,11 @@ final class Pricing {
     }
 
     /** A slope that seemed real led nowhere, so rounding errors are larger than was thought. */
-    void coarsen() {
+    void raiseNoiseLevel() {
         significant *= 4;
     }
 
-    void noteProgress() {
+    void resetNoiseLevel() {
         significant = SIGNIFICANT;
     }
 

@@ -12,19 +12,20 @@ final class QuadraticDescent {
     private final WorkingSet workingSet;
     private final ReducedHessian hessian;
     private final Pricing pricing;
-    private final Walk walk;
+    private final Stepper stepper;
     private int newtonSteps;
     private int slopeProbes;
     /** Deciding whether a degenerate point is a local minimiser is NP-hard, so the search has a budget. */
     private int curvatureProbes;
 
-    QuadraticDescent(Quadratic objective, WorkingSet workingSet, ReducedHessian hessian, Pricing pricing, Walk walk) {
+    QuadraticDescent(
+            Quadratic objective, WorkingSet workingSet, ReducedHessian hessian, Pricing pricing, Stepper stepper) {
         this.objective = objective;
         this.workingSet = workingSet;
         this.hessian = hessian;
         this.pricing = pricing;
-        this.walk = walk;
-        curvatureProbes = objective.isConvex() ? 0 : 10 + 3 * walk.direction.length;
+        this.stepper = stepper;
+        curvatureProbes = objective.isConvex() ? 0 : 10 + 3 * stepper.direction.length;
     }
 
     QpStatus run() {
@@ -42,26 +43,26 @@ final class QuadraticDescent {
                 }
                 newtonSteps = 0;
             }
-            if (walk.isExhausted()) {
-                return walk.whyExhausted();
+            if (stepper.limitReached()) {
+                return stepper.limitStatus();
             }
-            boolean positive = column == NONE || hessian.open(column, walk.direction);
+            boolean positive = column == NONE || hessian.open(column, stepper.direction);
             int factored = hessian.size();
             column = NONE;
             if (positive) {
-                hessian.newtonStep(pricing.gradient, walk.direction);
-                newtonSteps = walk.takeUnitStep() ? newtonSteps + 1 : 0;
-            } else if (!aimRay()) {
+                hessian.newtonStep(pricing.gradient, stepper.direction);
+                newtonSteps = stepper.takeUnitStep() ? newtonSteps + 1 : 0;
+            } else if (!orientRay()) {
                 if (forSlope) {
-                    pricing.coarsen();
+                    pricing.raiseNoiseLevel();
                 }
-            } else if (walk.followRay()) {
+            } else if (stepper.followRay()) {
                 // The blocker took a column from the factor, and that column may still lack curvature.
                 column = hessian.size() < factored ? hessian.size() : NONE;
-            } else if (walk.isClearlyDownhill() || isConcave()) {
+            } else if (stepper.isClearDescent() || isConcave()) {
                 return QpStatus.UNBOUNDED;
             } else {
-                pricing.coarsen();
+                pricing.raiseNoiseLevel();
             }
         }
     }
@@ -70,7 +71,7 @@ final class QuadraticDescent {
         hessian.factorSafeColumns();
         if (objective.isFactored()) {
             for (int c = hessian.size(); c < workingSet.nullity(); c++) {
-                hessian.open(c, walk.direction);
+                hessian.open(c, stepper.direction);
             }
         }
     }
@@ -85,7 +86,7 @@ final class QuadraticDescent {
     /** A column at rest along which the objective falls, for which a constraint may be let go. */
     private int slopedColumn() {
         int column = pricing.steepestColumn(hessian.size(), workingSet.nullity());
-        return column == NONE && walk.release() ? workingSet.nullity() - 1 : column;
+        return column == NONE && stepper.release() ? workingSet.nullity() - 1 : column;
     }
 
     /** At a first-order point, a column that may hide negative curvature. */
@@ -94,11 +95,11 @@ final class QuadraticDescent {
             return NONE;
         }
         curvatureProbes--;
-        int column = hessian.curvedColumn(walk.direction);
+        int column = hessian.curvedColumn(stepper.direction);
         if (column != NONE) {
             return column;
         }
-        return releaseWeaklyHeld();
+        return releaseWeaklyActive();
     }
 
     /**
@@ -106,11 +107,11 @@ final class QuadraticDescent {
      * Only a Newton step can tell.
      */
     private int dependentColumn() {
-        return slopeProbes++ < 10 + 2 * hessian.size() ? releaseWeaklyHeld() : NONE;
+        return slopeProbes++ < 10 + 2 * hessian.size() ? releaseWeaklyActive() : NONE;
     }
 
-    private int releaseWeaklyHeld() {
-        int weak = pricing.nextWeaklyHeld();
+    private int releaseWeaklyActive() {
+        int weak = pricing.nextWeaklyActive();
         if (weak == NONE) {
             return NONE;
         }
@@ -119,20 +120,20 @@ final class QuadraticDescent {
     }
 
     /** Points the ray downhill or, if it is level but concave, to the side with more room. False if it is flat. */
-    private boolean aimRay() {
-        double slope = pricing.relativeSlope(walk.direction);
+    private boolean orientRay() {
+        double slope = pricing.relativeSlope(stepper.direction);
         if (Math.abs(slope) > 0.1) {
-            Vectors.scale(-Math.signum(slope), walk.direction);
+            Vectors.scale(-Math.signum(slope), stepper.direction);
             return true;
         }
         if (!isConcave()) {
             return false;
         }
-        walk.aimAtMoreRoom();
+        stepper.orientToLongerStep();
         return true;
     }
 
     private boolean isConcave() {
-        return !objective.isConvex() && hessian.isConcaveAlong(walk.direction);
+        return !objective.isConvex() && hessian.isConcaveAlong(stepper.direction);
     }
 }

@@ -19,7 +19,7 @@ final class RatioTest {
     private int candidateCount;
     private double slack = 1;
     private double step;
-    private int blocker;
+    private int blocking;
 
     RatioTest(Constraints constraints) {
         this.constraints = constraints;
@@ -37,16 +37,16 @@ final class RatioTest {
     }
 
     /** The constraint that ends the step, or {@link #NONE}. */
-    int blocker() {
-        return blocker;
+    int blocking() {
+        return blocking;
     }
 
     /** The limit that the blocker reaches. */
     Activity side() {
-        return switch (constraints.activity[blocker]) {
+        return switch (constraints.activity[blocking]) {
             case BELOW -> Activity.LOWER;
             case ABOVE -> Activity.UPPER;
-            default -> rate[blocker] > 0 ? Activity.UPPER : Activity.LOWER;
+            default -> rate[blocking] > 0 ? Activity.UPPER : Activity.LOWER;
         };
     }
 
@@ -67,20 +67,20 @@ final class RatioTest {
     /** On a ray, goes on past violated constraints that come to hold for as long as the objective falls. */
     void passBreakpoints(double slope) {
         double remaining = slope;
-        while (blocker != NONE && constraints.activity[blocker].isViolated()) {
-            remaining += constraints.price(blocker) * Math.abs(rate[blocker]);
+        while (blocking != NONE && constraints.activity[blocking].isViolated()) {
+            remaining += constraints.price(blocking) * Math.abs(rate[blocking]);
             if (remaining >= 1e-6 * slope) {
                 return;
             }
-            int passed = blocker;
+            int passed = blocking;
             Activity before = constraints.activity[passed];
             double reached = step;
             constraints.activity[passed] = Activity.FREE;
             choose(Double.POSITIVE_INFINITY);
-            if (blocker == NONE && constraints.isHard(passed)) {
+            if (blocking == NONE && constraints.isHard(passed)) {
                 // The violations are bounded below, so what is left of the slope is rounding.
                 constraints.activity[passed] = before;
-                blocker = passed;
+                blocking = passed;
                 step = reached;
                 return;
             }
@@ -103,7 +103,7 @@ final class RatioTest {
                 furthest = Math.max(0, reach);
             }
         }
-        blocker = NONE;
+        blocking = NONE;
         step = longest;
         if (furthest >= longest) {
             return;
@@ -114,11 +114,11 @@ final class RatioTest {
             double speed = Math.abs(rate[k]);
             if (speed > bestPivot * constraints.norm[k] && room(k) / speed <= furthest) {
                 bestPivot = speed / constraints.norm[k];
-                blocker = k;
+                blocking = k;
             }
         }
-        double distance = Math.max(room(blocker), GROWTH * constraints.tolerance[blocker]);
-        step = Math.min(furthest, distance / Math.abs(rate[blocker]));
+        double distance = Math.max(room(blocking), GROWTH * constraints.tolerance[blocking]);
+        step = Math.min(furthest, distance / Math.abs(rate[blocking]));
     }
 
     /** How far a constraint's value can move at its rate before its state changes. */

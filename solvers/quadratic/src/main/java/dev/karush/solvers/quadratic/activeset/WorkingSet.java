@@ -15,7 +15,7 @@ final class WorkingSet {
     private final int n;
     private final Cholesky cholesky;
     private final Constraints constraints;
-    private final Rotation rotation = new Rotation();
+    private final GivensRotation rotation = new GivensRotation();
     /** The columns of Q, each as long as x and zero in the fixed variables. */
     private final double[][] q;
     /** The rows of A Q; row i starts at column {@code free - 1 - i}. */
@@ -87,7 +87,7 @@ final class WorkingSet {
 
     /** Replaces column b of Z by {@code (weight * a + b)}, normalised, and column a by its complement. */
     void mix(int a, int b, double weight) {
-        rotation.aim(weight, 1);
+        rotation.eliminate(weight, 1);
         rotation.apply(q[a], q[b], 0, n);
     }
 
@@ -128,7 +128,7 @@ final class WorkingSet {
         for (int i = first; i < held; i++) {
             int c = free - 2 - i;
             if (t[i][c] != 0) {
-                rotation.aim(t[i][c], t[i][c + 1]);
+                rotation.eliminate(t[i][c], t[i][c + 1]);
                 rotateColumns(c, i);
                 t[i][c] = 0;
             }
@@ -211,7 +211,7 @@ final class WorkingSet {
                 cholesky.truncate(c);
             }
             if (c < last) {
-                work[c + 1] = rotation.aim(work[c], work[c + 1]);
+                work[c + 1] = rotation.eliminate(work[c], work[c + 1]);
                 work[c] = 0;
                 rotateColumns(c, Math.max(0, free - 2 - c));
                 if (c + 1 < factored) {

@@ -23,7 +23,7 @@ import java.util.Objects;
  */
 public abstract class EpigraphAlgorithm implements Algorithm<AttainmentModel> {
     /** The host tightens the factor before it judges, which shifts the slacks a little. */
-    private static final double TIGHTENING = 0.1;
+    private static final double TOLERANCE_FACTOR = 0.1;
 
     /** For {@code fminimax}. */
     public static final class Minimax extends EpigraphAlgorithm {
@@ -72,7 +72,7 @@ public abstract class EpigraphAlgorithm implements Algorithm<AttainmentModel> {
         Comparator<Iterate> merit = Comparator.<Iterate>comparingDouble(point -> Math.max(tolerance, point.violation()))
                 .thenComparingDouble(Iterate::objective);
         Solution best = null;
-        for (Options settings : InnerSolvers.inTurn(run, model, TIGHTENING)) {
+        for (Options settings : InnerSolvers.inTurn(run, model, TOLERANCE_FACTOR)) {
             Options unlimited = settings.with(StandardOptions.MAX_ITERATIONS, Integer.MAX_VALUE);
             Solution next = run.delegate(SolverFunction.FMINCON, model.epigraph(), unlimited, view::of);
             if (isFinal(next.reason())) {

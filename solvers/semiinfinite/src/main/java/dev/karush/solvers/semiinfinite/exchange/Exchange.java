@@ -24,7 +24,7 @@ final class Exchange {
     /** Fixed points this near a followed peak would only repeat its row. */
     private static final double NEAR_PEAK = 0.01;
     /** Rounds that may go by within the tolerance while a smaller violation is sought, or with no feasible relaxation. */
-    private static final int PATIENCE = 4;
+    private static final int MAX_EXTRA_ROUNDS = 4;
 
     private static final double LARGEST_RADIUS = 1e30;
 
@@ -46,7 +46,7 @@ final class Exchange {
         this.model = model;
         this.run = run;
         tolerance = run.option(StandardOptions.CONSTRAINT_TOLERANCE);
-        negligible = 2 * Subproblems.TIGHTENING * tolerance;
+        negligible = 2 * Subproblems.TOLERANCE_FACTOR * tolerance;
         subproblems = new Subproblems(model, run);
         workingSet = new WorkingSet(model.dimensions(), model.variables());
         box = new TrustBox(model);
@@ -62,10 +62,10 @@ final class Exchange {
                 return centre.endedBy(StopReason.UNDEFINED);
             }
             workingSet.age(relaxed.answer().peaks());
-            boolean learned = workingSet.add(relaxed.peaks(), negligible);
+            boolean addedPoints = workingSet.add(relaxed.peaks(), negligible);
             Candidate candidate = reducedIfBetter(relaxed);
             boolean cutShort = run.isInterrupted() || (subproblems.isOver() && !subproblems.isSolved(candidate));
-            StopReason end = cutShort ? null : judge(candidate, learned);
+            StopReason end = cutShort ? null : updateAndTest(candidate, addedPoints);
             if (end != null) {
                 return (Double.isNaN(candidate.violation()) || end == StopReason.UNDEFINED ? centre : candidate)
                         .endedBy(end);
@@ -93,39 +93,40 @@ final class Exchange {
     }
 
     /** Moves the centre and the box, and says why the solve ends, if it does. */
-    private @Nullable StopReason judge(Candidate candidate, boolean learned) {
+    private @Nullable StopReason updateAndTest(Candidate candidate, boolean addedPoints) {
         if (Double.isNaN(candidate.violation())) {
-            return retreatFrom(candidate);
+            return shrinkBox(candidate);
         }
         boolean boxed = box.binds(candidate.x());
-        boolean accepted = offerAsCentre(candidate);
+        boolean accepted = acceptIfBetter(candidate);
         if (isUnbounded(candidate)) {
             return StopReason.UNBOUNDED;
         }
         if (boxed) {
-            if (accepted || !learned) {
+            if (accepted || !addedPoints) {
                 box.grow();
             }
             return box.radius() > LARGEST_RADIUS ? StopReason.NO_PROGRESS : null;
         }
         if (candidate.relaxedViolation() > tolerance) {
-            return ++roundsWithoutAnswer > PATIENCE || !learned ? reasonForViolation(candidate) : null;
+            return ++roundsWithoutAnswer > MAX_EXTRA_ROUNDS || !addedPoints ? reasonForViolation(candidate) : null;
         }
         roundsWithoutAnswer = 0;
         if (candidate.violation() > tolerance) {
-            return learned || candidate.reduced() ? null : StopReason.NO_PROGRESS;
+            return addedPoints || candidate.reduced() ? null : StopReason.NO_PROGRESS;
         }
-        boolean sharp = candidate.violation() <= negligible || !learned || ++roundsWithinTolerance > PATIENCE;
-        return sharp ? certify(candidate) : null;
+        boolean accurate =
+                candidate.violation() <= negligible || !addedPoints || ++roundsWithinTolerance > MAX_EXTRA_ROUNDS;
+        return accurate ? certify(candidate) : null;
     }
 
     /** A constraint is undefined somewhere at this x. The working set now holds that point, and the step is shortened. */
-    private @Nullable StopReason retreatFrom(Candidate candidate) {
+    private @Nullable StopReason shrinkBox(Candidate candidate) {
         box.shrinkToExclude(candidate.x());
         return box.radius() <= run.option(StandardOptions.STEP_TOLERANCE) ? StopReason.UNDEFINED : null;
     }
 
-    private boolean offerAsCentre(Candidate candidate) {
+    private boolean acceptIfBetter(Candidate candidate) {
         if (subproblems.isSolved(candidate)) {
             penalty = Math.max(penalty, 2 * candidate.multiplierSum());
         }
@@ -156,14 +157,14 @@ final class Exchange {
             return candidate.answer().reason();
         }
         roundsWithinTolerance = 0;
-        boolean learned = workingSet.add(peaks, negligible);
+        boolean addedPoints = workingSet.add(peaks, negligible);
         if (Double.isNaN(peaks.get(0).value())) {
             centre = subproblems.start(new TrustBox(model));
         } else {
             centre = candidate.rescanned(peaks);
         }
         box.moveTo(centre.x());
-        return refined || learned ? null : StopReason.NO_PROGRESS;
+        return refined || addedPoints ? null : StopReason.NO_PROGRESS;
     }
 
     private Iterate describeCentre() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A finite program that every feasible point meets: the ordinary rows, then a row for each followed peak, then one for
  * each fixed point. A followed peak is found anew at each x; its row has the gradient of g at that place (Danskin 1966),
- * and the further curvature of {@link PeakDrift}.
+ * and the further curvature of {@link ReductionCurvature}.
  */
 final class Relaxation implements NonlinearModel {
     private final SemiInfiniteModel model;
@@ -154,7 +154,7 @@ final class Relaxation implements NonlinearModel {
                 || !add(entries, 0, model.hessian(x, pointsAt(x), weights))) {
             return null;
         }
-        PeakDrift.addCurvature(model, x, points.subList(0, followed.size()), weights, entries);
+        ReductionCurvature.addCurvature(model, x, points.subList(0, followed.size()), weights, entries);
         SparseMatrix hessian = keepingPattern(hessianPattern, entries.toMatrix());
         hessianPattern = hessian.pattern();
         return hessian;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Has relaxations solved by {@code fmincon}'s algorithms, and measures their answers against the whole problem. */
 final class Subproblems {
     /** Relaxations are solved to this share of the tolerances, which leaves the rest for the points they lack. */
-    static final double TIGHTENING = 0.01;
+    static final double TOLERANCE_FACTOR = 0.01;
 
     private static final int NEWTON_ITERATIONS = 15;
 
@@ -32,7 +32,7 @@ final class Subproblems {
     Subproblems(SemiInfiniteModel model, Run run) {
         this.model = model;
         this.run = run;
-        solvers = InnerSolvers.inTurn(run, model, TIGHTENING);
+        solvers = InnerSolvers.inTurn(run, model, TOLERANCE_FACTOR);
     }
 
     /** The start point as a candidate. */
@@ -60,7 +60,8 @@ final class Subproblems {
             Options settings = solver.with(StandardOptions.MAX_ITERATIONS, iterations);
             Answer answer = measure(
                     relaxation,
-                    run.delegate(SolverFunction.FMINCON, relaxation, settings, step -> shown(relaxation, step)));
+                    run.delegate(
+                            SolverFunction.FMINCON, relaxation, settings, step -> withTrueViolation(relaxation, step)));
             best = best == null || isBetter(answer, best) ? answer : best;
             if (isSolved(best.violation(), best.error()) || relaxation.followsPeaks() || isOver()) {
                 break;
@@ -75,7 +76,7 @@ final class Subproblems {
     }
 
     /** A step in a relaxation is an iteration of the run, and may be its best point, so it gets its true violation. */
-    private Iterate shown(Relaxation relaxation, Iterate step) {
+    private Iterate withTrueViolation(Relaxation relaxation, Iterate step) {
         return step.movedTo(step.x(), step.objective())
                 .violation(Math.max(step.violation(), scan(step.x()).get(0).value()))
                 .procedure(relaxation.followsPeaks() ? "peaks followed" : "points held");

@@ -7,8 +7,8 @@ import java.util.List;
 
 /** The points at which the constraints are held: a coarse grid that stays, and past peaks that stay while they matter. */
 final class WorkingSet {
-    private static final int MOST_GRID_POINTS = 256;
-    private static final int LEAST_GRID_POINTS = 16;
+    private static final int MAX_GRID_POINTS = 256;
+    private static final int MIN_GRID_POINTS = 16;
     /** Points closer than this give the same row to rounding. */
     private static final double SAME_PLACE = 1e-10;
 
@@ -28,7 +28,7 @@ final class WorkingSet {
     private int round;
 
     WorkingSet(int[] dimensions, int variables) {
-        int points = Math.max(LEAST_GRID_POINTS, Math.min(MOST_GRID_POINTS, 2 * variables));
+        int points = Math.max(MIN_GRID_POINTS, Math.min(MAX_GRID_POINTS, 2 * variables));
         for (int constraint = 0; constraint < dimensions.length; constraint++) {
             addGrid(constraint, dimensions[constraint], points);
         }

@@ -4,14 +4,14 @@ package dev.karush.solvers.linear.simplex;
  * Watches a measure that no iteration lowers in exact arithmetic. When it sets no new high for longer than degeneracy
  * explains, rounding errors are leading the method in circles.
  */
-final class Headway {
-    private final long patience;
+final class StallDetector {
+    private final long maxIdleIterations;
     private double highest = Double.NEGATIVE_INFINITY;
     private long idleIterations;
-    private boolean lost;
+    private boolean stalled;
 
-    Headway(int rows) {
-        patience = 200 + 2L * rows;
+    StallDetector(int rows) {
+        maxIdleIterations = 200 + 2L * rows;
     }
 
     void countIteration() {
@@ -24,16 +24,16 @@ final class Headway {
             highest = measure;
             idleIterations = 0;
         }
-        lost = idleIterations > patience;
+        stalled = idleIterations > maxIdleIterations;
     }
 
-    boolean isLost() {
-        return lost;
+    boolean isStalled() {
+        return stalled;
     }
 
     void reset() {
         highest = Double.NEGATIVE_INFINITY;
         idleIterations = 0;
-        lost = false;
+        stalled = false;
     }
 }

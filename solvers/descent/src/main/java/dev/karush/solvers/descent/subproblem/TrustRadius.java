@@ -1,24 +1,24 @@
 package dev.karush.solvers.descent.subproblem;
 
 /** The radius of a trust region, under the rules of Nocedal and Wright (2006), algorithm 4.1. */
-public final class Radius {
-    private static final double ACCEPTABLE = 1e-4;
-    private static final double POOR = 0.25;
-    private static final double GOOD = 0.75;
+public final class TrustRadius {
+    private static final double ETA = 1e-4;
+    private static final double SHRINK_BELOW = 0.25;
+    private static final double EXPAND_ABOVE = 0.75;
 
     /** Squares of lengths must not overflow. */
-    private static final double LARGEST = 1e150;
+    private static final double MAX_RADIUS = 1e150;
 
     private double value;
     private boolean grown;
 
-    public Radius(double value) {
-        this.value = Math.min(LARGEST, value);
+    public TrustRadius(double value) {
+        this.value = Math.min(MAX_RADIUS, value);
     }
 
     /** Whether a step is taken whose actual fall is this share of the predicted one. */
     public static boolean accepts(double ratio) {
-        return ratio > ACCEPTABLE;
+        return ratio > ETA;
     }
 
     public double value() {
@@ -38,15 +38,15 @@ public final class Radius {
      */
     public void update(double ratio, double scaledLength, double length) {
         double before = value;
-        if (!(ratio >= POOR)) {
+        if (!(ratio >= SHRINK_BELOW)) {
             value = (accepts(ratio) ? 0.5 * Math.min(value, scaledLength) : 0.25 * Math.min(value, length));
-        } else if (ratio > GOOD) {
+        } else if (ratio > EXPAND_ABOVE) {
             raiseTo(2 * scaledLength);
         }
         grown = value > before;
     }
 
     public void raiseTo(double least) {
-        value = Math.min(LARGEST, Math.max(value, least));
+        value = Math.min(MAX_RADIUS, Math.max(value, least));
     }
 }

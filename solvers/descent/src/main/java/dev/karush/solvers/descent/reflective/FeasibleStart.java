@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Checks that a model suits the reflective method, and runs that from a point which meets the equalities. */
-final class Start {
-    private Start() {}
+final class FeasibleStart {
+    private FeasibleStart() {}
 
     /** Fixed variables are no obstacle: they are equalities. */
     static Optional<String> refusal(Model model) {
@@ -32,12 +32,12 @@ final class Start {
     }
 
     /** Minimises under the bounds of the model, or else subject to {@code rows x = target}. */
-    static Solution minimise(Landscape landscape, Model model, SparseMatrix rows, double[] target, Run run) {
+    static Solution minimise(Objective objective, Model model, SparseMatrix rows, double[] target, Run run) {
         int n = model.variables();
         double[] x = model.start().clone();
         if (rows.rows() == 0) {
             var bounds = new Bounds(model.lower(), model.upper());
-            return new ReflectiveMethod(landscape, bounds, Equalities.none(n), x, run).minimise();
+            return new ReflectiveMethod(objective, bounds, Equalities.none(n), x, run).minimise();
         }
         Equalities equalities = withFixedVariables(model, rows, target);
         double tolerance = run.option(StandardOptions.CONSTRAINT_TOLERANCE);
@@ -50,7 +50,7 @@ final class Start {
         if (!(equalities.violation(x) <= tolerance)) {
             return Solution.of(StopReason.INFEASIBLE, x);
         }
-        Solution solution = new ReflectiveMethod(landscape, Bounds.none(n), equalities, x, run).minimise();
+        Solution solution = new ReflectiveMethod(objective, Bounds.none(n), equalities, x, run).minimise();
         return solution.multipliers(Arrays.copyOf(solution.multipliers(), rows.rows()));
     }
 

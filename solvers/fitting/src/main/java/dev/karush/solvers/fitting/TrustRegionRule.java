@@ -1,33 +1,33 @@
 package dev.karush.solvers.fitting;
 
 import dev.karush.api.spi.Iterate;
-import dev.karush.solvers.descent.subproblem.Radius;
+import dev.karush.solvers.descent.subproblem.TrustRadius;
 import dev.karush.solvers.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules with a trust region share: the radius, and the linear system of the point. */
-abstract class RegionRule implements StepRule {
+abstract class TrustRegionRule implements StepRule {
     /** A first step may always remove this share of the residuals, however near to zero the start is. */
-    private static final double LEAST_FIRST_SHARE = 1e-3;
+    private static final double MIN_FIRST_SHARE = 1e-3;
 
-    final Radius radius = new Radius(0);
+    final TrustRadius radius = new TrustRadius(0);
 
     /** In the variables of the region. */
     final double[] step;
 
-    Estimate point;
+    ResidualPoint point;
     double[] units = {};
 
     private @Nullable DampedSystem system;
     private boolean isLoaded;
 
-    RegionRule(Estimate start) {
+    TrustRegionRule(ResidualPoint start) {
         point = start;
         step = new double[start.x.length];
     }
 
     @Override
-    public void centre(Estimate next, double[] nextUnits) {
+    public void centre(ResidualPoint next, double[] nextUnits) {
         point = next;
         units = nextUnits;
         isLoaded = false;
@@ -45,7 +45,7 @@ abstract class RegionRule implements StepRule {
             longestColumn = Math.max(longestColumn, point.columnNorms[j] * units[j]);
         }
         double toRemoveAll = longestColumn > 0 && point.squares > 0 ? point.norm() / longestColumn : 1;
-        return size == 0 ? toRemoveAll : Math.max(size, LEAST_FIRST_SHARE * toRemoveAll);
+        return size == 0 ? toRemoveAll : Math.max(size, MIN_FIRST_SHARE * toRemoveAll);
     }
 
     final DampedSystem system() {
@@ -58,17 +58,17 @@ abstract class RegionRule implements StepRule {
     }
 
     @Override
-    public final void learn(double ratio, double length) {
+    public final void update(double ratio, double length) {
         radius.update(ratio, Vectors.norm2(step), length);
     }
 
     @Override
-    public final boolean hasEased() {
+    public final boolean wasRelaxed() {
         return radius.hasGrown();
     }
 
     @Override
-    public final void reopen() {
+    public final void relax() {
         if (radius.value() > 0) {
             radius.raiseTo(1e-3 * naturalRadius());
         }

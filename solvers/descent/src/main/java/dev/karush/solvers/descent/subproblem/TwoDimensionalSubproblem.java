@@ -4,7 +4,7 @@ import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
 /** Minimises the model exactly on the disc that two directions span (Byrd, Schnabel, Shultz 1988). */
-final class Plane {
+final class TwoDimensionalSubproblem {
     /** A second direction with less than this share outside the first adds only rounding. */
     private static final double PARALLEL = 1e-9;
 
@@ -18,7 +18,7 @@ final class Plane {
     private double along;
     private double across;
 
-    Plane(ScaledModel model) {
+    TwoDimensionalSubproblem(ScaledModel model) {
         this.model = model;
         first = new double[model.x.length];
         second = new double[model.x.length];
@@ -92,9 +92,9 @@ final class Plane {
      * below (More, Sorensen 1983); it is run on the excess over the least shift that makes the model convex.
      */
     private double minimise(double e1, double e2, double g1, double g2, double radius) {
-        double convexing = Math.max(0, -Math.min(e1, e2));
-        double d1 = e1 + convexing;
-        double d2 = e2 + convexing;
+        double convexifyingShift = Math.max(0, -Math.min(e1, e2));
+        double d1 = e1 + convexifyingShift;
+        double d2 = e2 + convexifyingShift;
         double shift = Math.max(0, Math.max(Math.abs(g1) / radius - d1, Math.abs(g2) / radius - d2));
         for (int k = 0; k < NEWTON_STEPS; k++) {
             along = d1 + shift == 0 ? 0 : -g1 / (d1 + shift);
@@ -108,9 +108,9 @@ final class Plane {
             shift += norm * norm / rate * (norm - radius) / radius;
         }
         // The hard case: no slope along the negative curvature.
-        if (shift == 0 && convexing > 0 && d1 == 0) {
+        if (shift == 0 && convexifyingShift > 0 && d1 == 0) {
             along = Math.sqrt(Math.max(0, radius * radius - across * across));
-        } else if (shift == 0 && convexing > 0) {
+        } else if (shift == 0 && convexifyingShift > 0) {
             across = Math.sqrt(Math.max(0, radius * radius - along * along));
         }
         return along * (g1 + e1 * along / 2) + across * (g2 + e2 * across / 2);

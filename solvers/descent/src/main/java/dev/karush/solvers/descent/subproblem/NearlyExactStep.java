@@ -5,22 +5,22 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** The nearly exact trust-region step, from sparse factorisations of the shifted matrix. */
-public final class FactoredStep implements ShiftedSystem {
+public final class NearlyExactStep implements ShiftedSystem {
     private static final int INVERSE_ITERATIONS = 3;
 
     private final ScaledModel model;
     private final ScaledMatrix matrix;
-    private final ShiftSearch search = new ShiftSearch();
-    private final Plane plane;
+    private final MoreSorensen search = new MoreSorensen();
+    private final TwoDimensionalSubproblem plane;
     private final Random random;
     private final double[] newton;
     private final double[] work;
 
-    public FactoredStep(ScaledModel model, Random random) {
+    public NearlyExactStep(ScaledModel model, Random random) {
         this.model = model;
         this.random = random;
-        matrix = new ScaledMatrix(model, Curvature.WHOLE);
-        plane = new Plane(model);
+        matrix = new ScaledMatrix(model, HessianOperator.FULL_BANDWIDTH);
+        plane = new TwoDimensionalSubproblem(model);
         newton = new double[model.x.length];
         work = new double[model.x.length];
     }
@@ -30,7 +30,7 @@ public final class FactoredStep implements ShiftedSystem {
         if (!matrix.load()) {
             return false;
         }
-        double shift = search.find(this, model.gradient(), gershgorinConcavity(), radius, newton);
+        double shift = search.find(this, model.gradient(), gershgorinShift(), radius, newton);
         plane.reset(step);
         plane.improve(newton, model.gradient(), radius, step);
         if (shift > 0 && Vectors.norm2(newton) < 0.9 * radius) {
@@ -39,12 +39,12 @@ public final class FactoredStep implements ShiftedSystem {
         return true;
     }
 
-    private double gershgorinConcavity() {
-        double concavity = 0;
+    private double gershgorinShift() {
+        double convexifyingShift = 0;
         for (int j = 0; j < work.length; j++) {
-            concavity = Math.max(concavity, matrix.offDiagonal[j] - matrix.diagonal[j]);
+            convexifyingShift = Math.max(convexifyingShift, matrix.offDiagonal[j] - matrix.diagonal[j]);
         }
-        return concavity;
+        return convexifyingShift;
     }
 
     private double[] leastCurvedDirection() {
@@ -71,7 +71,7 @@ public final class FactoredStep implements ShiftedSystem {
     }
 
     @Override
-    public double inverseForm(double[] v) {
+    public double inverseQuadraticForm(double[] v) {
         System.arraycopy(v, 0, work, 0, v.length);
         matrix.solve(work);
         return Vectors.dot(v, work);

@@ -9,7 +9,7 @@ import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
 /** A point with its residuals r and, once it has been linearised, their Jacobian J. */
-final class Estimate {
+final class ResidualPoint {
     final double[] x;
     final double[] residual;
 
@@ -24,7 +24,7 @@ final class Estimate {
     private SparseMatrix jacobian;
     private boolean linearised;
 
-    Estimate(SmoothFunction function, double[] x) {
+    ResidualPoint(SmoothFunction function, double[] x) {
         this.function = function;
         this.x = x;
         residual = new double[function.outputs()];
@@ -60,8 +60,8 @@ final class Estimate {
     }
 
     /** A copy in which each equation is divided by its largest term. It has the same Newton step, less rounding. */
-    Estimate balanced() {
-        var copy = new Estimate(function, x);
+    ResidualPoint rowScaled() {
+        var copy = new ResidualPoint(function, x);
         copy.jacobian = jacobian.copy();
         int[] start = jacobian.pattern().rowStart();
         int[] column = jacobian.pattern().columnIndex();
@@ -100,7 +100,7 @@ final class Estimate {
     }
 
     /** The longest part of the residuals that one variable could remove within its bounds. */
-    double removable(Bounds bounds) {
+    double projectedGradientNorm(Bounds bounds) {
         double longest = 0;
         for (int j = 0; j < x.length; j++) {
             if (columnNorms[j] > 0) {

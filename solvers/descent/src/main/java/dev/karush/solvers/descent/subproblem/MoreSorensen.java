@@ -6,11 +6,11 @@ import dev.karush.solvers.linalg.Vectors;
  * Finds the shift whose Newton step has about the length of the radius, by the safeguarded Newton iteration of More and
  * Sorensen (1983). Each search starts from the shift that the last one found.
  */
-public final class ShiftSearch {
+public final class MoreSorensen {
     /** The relative error allowed in the length of the step, and in the shift where no step has that length. */
-    private static final double SLACK = 0.1;
+    private static final double TOLERANCE = 0.1;
 
-    private static final int MOST_FACTORISATIONS = 25;
+    private static final int MAX_FACTORISATIONS = 25;
 
     private double shift;
 
@@ -18,28 +18,29 @@ public final class ShiftSearch {
      * Stores the step and leaves the system factored for it. The step is short if the model's minimum lies inside, or if
      * negative curvature that the gradient lacks has to make up the rest.
      *
-     * @param concavity a shift that is sure to make the matrix positive semidefinite
+     * @param convexifyingShift a shift that is sure to make the matrix positive semidefinite
      * @return the shift, or NaN if no factorisation succeeded
      */
-    public double find(ShiftedSystem system, double[] gradient, double concavity, double radius, double[] step) {
+    public double find(
+            ShiftedSystem system, double[] gradient, double convexifyingShift, double radius, double[] step) {
         double low = 0;
-        double high = (1 + SLACK) * (Vectors.norm2(gradient) / radius + concavity);
+        double high = (1 + TOLERANCE) * (Vectors.norm2(gradient) / radius + convexifyingShift);
         boolean triedZero = false;
         shift = shift < high ? shift : 0;
-        for (int k = 0; k < MOST_FACTORISATIONS; k++) {
+        for (int k = 0; k < MAX_FACTORISATIONS; k++) {
             triedZero |= shift == 0;
             double norm = solve(system, step);
             double next = Double.NaN;
             if (Double.isFinite(norm)) {
-                if (Math.abs(norm - radius) <= SLACK * radius) {
+                if (Math.abs(norm - radius) <= TOLERANCE * radius) {
                     return shift;
                 }
-                boolean isLeast = shift - low <= SLACK * shift
-                        || (triedZero && shift * radius * radius <= -SLACK * Vectors.dot(gradient, step));
+                boolean isLeast = shift - low <= TOLERANCE * shift
+                        || (triedZero && shift * radius * radius <= -TOLERANCE * Vectors.dot(gradient, step));
                 if (norm < radius && isLeast) {
                     return shift;
                 }
-                next = shift + norm * norm / system.inverseForm(step) * (norm - radius) / radius;
+                next = shift + norm * norm / system.inverseQuadraticForm(step) * (norm - radius) / radius;
             }
             if (norm < radius) {
                 high = shift;

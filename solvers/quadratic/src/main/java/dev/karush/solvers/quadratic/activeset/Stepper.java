@@ -4,11 +4,11 @@ import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
 /** The moves that both phases are made of: letting go of a constraint, and stepping until one blocks. */
-final class Walk {
+final class Stepper {
     /** The multiple of its rounding error that a slope must reach to prove a problem unbounded. */
     private static final double CLEAR_SLOPE = 100;
     /** A step that moves x by less than this share of its size is degenerate. */
-    private static final double REAL_MOVE = 1e-8;
+    private static final double DEGENERATE_STEP = 1e-8;
 
     final double[] direction;
     private final Constraints constraints;
@@ -19,7 +19,7 @@ final class Walk {
     private int steps;
     private int released = Pricing.NONE;
 
-    Walk(Constraints constraints, WorkingSet workingSet, Pricing pricing, QpLimits limits) {
+    Stepper(Constraints constraints, WorkingSet workingSet, Pricing pricing, QpLimits limits) {
         this.constraints = constraints;
         this.workingSet = workingSet;
         this.pricing = pricing;
@@ -36,11 +36,11 @@ final class Walk {
         return ratioTest.slack();
     }
 
-    boolean isExhausted() {
+    boolean limitReached() {
         return steps >= limits.iterations() || limits.stop().test(steps);
     }
 
-    QpStatus whyExhausted() {
+    QpStatus limitStatus() {
         return steps >= limits.iterations() ? QpStatus.ITERATION_LIMIT : QpStatus.STOPPED;
     }
 
@@ -57,7 +57,7 @@ final class Walk {
     }
 
     /** Aims along the projected gradient, letting go of constraints until there is one. False at a minimiser. */
-    boolean aimDownhill() {
+    boolean findDescentDirection() {
         while (pricing.steepestColumn(0, workingSet.nullity()) == Pricing.NONE) {
             if (!release()) {
                 return false;
@@ -72,7 +72,7 @@ final class Walk {
     }
 
     /** Of the direction and its opposite, aims along the one that can be followed further. */
-    void aimAtMoreRoom() {
+    void orientToLongerStep() {
         ratioTest.run(direction, Double.POSITIVE_INFINITY);
         double ahead = ratioTest.step();
         Vectors.scale(-1, direction);
@@ -82,7 +82,7 @@ final class Walk {
         }
     }
 
-    boolean isClearlyDownhill() {
+    boolean isClearDescent() {
         return pricing.relativeSlope(direction) < -CLEAR_SLOPE;
     }
 
@@ -90,7 +90,7 @@ final class Walk {
     boolean followRay() {
         ratioTest.run(direction, Double.POSITIVE_INFINITY);
         ratioTest.passBreakpoints(Vectors.dot(pricing.gradient, direction));
-        if (ratioTest.blocker() == RatioTest.NONE) {
+        if (ratioTest.blocking() == RatioTest.NONE) {
             return false;
         }
         advance();
@@ -101,19 +101,19 @@ final class Walk {
     boolean takeUnitStep() {
         ratioTest.run(direction, 1);
         advance();
-        return ratioTest.blocker() == RatioTest.NONE;
+        return ratioTest.blocking() == RatioTest.NONE;
     }
 
     private void advance() {
-        int blocker = ratioTest.blocker();
+        int blocking = ratioTest.blocking();
         ratioTest.advance(direction);
-        if (ratioTest.step() * Vectors.normInf(direction) > REAL_MOVE * (1 + Vectors.normInf(constraints.x))) {
-            pricing.noteProgress();
-        } else if (blocker != RatioTest.NONE && blocker == released) {
-            pricing.coarsen();
+        if (ratioTest.step() * Vectors.normInf(direction) > DEGENERATE_STEP * (1 + Vectors.normInf(constraints.x))) {
+            pricing.resetNoiseLevel();
+        } else if (blocking != RatioTest.NONE && blocking == released) {
+            pricing.raiseNoiseLevel();
         }
-        if (blocker != RatioTest.NONE) {
-            workingSet.add(blocker, ratioTest.side());
+        if (blocking != RatioTest.NONE) {
+            workingSet.add(blocking, ratioTest.side());
         }
         released = Pricing.NONE;
         steps++;

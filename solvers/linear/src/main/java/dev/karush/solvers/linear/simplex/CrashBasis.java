@@ -6,8 +6,8 @@ import java.util.Arrays;
  * Makes a basis from a vertex and its duals: the variables off their bounds, then those with the smallest reduced costs.
  * The factorisation replaces any that turn out dependent.
  */
-final class BasisGuess {
-    private BasisGuess() {}
+final class CrashBasis {
+    private CrashBasis() {}
 
     static void install(Tableau tableau, double[] z, double[] duals) {
         ScaledModel model = tableau.model;
@@ -20,7 +20,7 @@ final class BasisGuess {
             boolean inside = Math.min(aboveLower, belowUpper) > tableau.primalTolerance;
             float rank = inside ? 0 : (float) Math.max(1e-12, Math.abs(model.cost[j] - priced[j]));
             order[j] = (long) Float.floatToRawIntBits(rank) << 32 | j;
-            tableau.rest(j, belowUpper < aboveLower);
+            tableau.setNonbasic(j, belowUpper < aboveLower);
         }
         Arrays.sort(order);
         Arrays.setAll(tableau.basic, position -> (int) order[position]);

@@ -5,7 +5,7 @@ import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.Triplets;
 import dev.karush.api.spi.VectorModel;
-import dev.karush.solvers.descent.subproblem.Curvature;
+import dev.karush.solvers.descent.subproblem.HessianOperator;
 import dev.karush.solvers.descent.subproblem.NormalMatrix;
 import dev.karush.solvers.descent.subproblem.Patterns;
 import dev.karush.solvers.linalg.Vectors;
@@ -13,7 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A weighted sum of squares as a general objective. Without second derivatives of the residuals, its Hessian is J'J alone. */
-final class SquaresModel implements NonlinearModel {
+final class SumOfSquaresModel implements NonlinearModel {
     private final VectorModel model;
     private final SmoothFunction function;
     private final SmoothFunction rows;
@@ -23,7 +23,7 @@ final class SquaresModel implements NonlinearModel {
     private final boolean hasHessian;
     private @Nullable SparseMatrix hessian;
 
-    SquaresModel(VectorModel model, double[] start, double weight, boolean withHessian) {
+    SumOfSquaresModel(VectorModel model, double[] start, double weight, boolean withHessian) {
         this.start = start;
         this.model = model;
         this.weight = weight;
@@ -77,7 +77,7 @@ final class SquaresModel implements NonlinearModel {
 
     private @Nullable SparseMatrix normalMatrix(double[] x) {
         SparseMatrix jacobian = function.jacobian(x);
-        return jacobian == null ? null : new NormalMatrix(jacobian).matrix(Curvature.WHOLE);
+        return jacobian == null ? null : new NormalMatrix(jacobian).matrix(HessianOperator.FULL_BANDWIDTH);
     }
 
     @Override

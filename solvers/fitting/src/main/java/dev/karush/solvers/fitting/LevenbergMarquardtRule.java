@@ -10,26 +10,26 @@ import java.util.Arrays;
  * The Levenberg-Marquardt step with Nielsen's (1999) update of the damping. Variables that are pressed against a bound
  * are held, and the step of the others is projected (Kanzow, Yamashita, Fukushima 2004).
  */
-final class DampingRule implements StepRule {
+final class LevenbergMarquardtRule implements StepRule {
     static final Option<Double> INIT_DAMPING = Option.positive(
                     "InitDamping", "The first damping. A larger one gives shorter first steps, nearer the gradient.")
             .withDefault(0.01);
 
-    private static final double LEAST_DAMPING = 1e-30;
-    private static final double FASTEST_FALL = 0.1;
+    private static final double MIN_DAMPING = 1e-30;
+    private static final double MIN_DAMPING_FACTOR = 0.1;
 
     private final Bounds bounds;
     private final double firstDamping;
     private final double[] scale;
     private final double[] zeros;
     private final double[] step;
-    private Estimate point;
+    private ResidualPoint point;
     private DampedSystem system;
     private double damping;
     private double growth = 2;
-    private boolean eased;
+    private boolean relaxed;
 
-    DampingRule(Estimate start, Bounds bounds, Run run) {
+    LevenbergMarquardtRule(ResidualPoint start, Bounds bounds, Run run) {
         this.bounds = bounds;
         point = start;
         system = DampedSystem.suiting(start.jacobian(), null);
@@ -41,7 +41,7 @@ final class DampingRule implements StepRule {
     }
 
     @Override
-    public void centre(Estimate next, double[] units) {
+    public void centre(ResidualPoint next, double[] units) {
         point = next;
         Arrays.setAll(scale, j -> bounds.room(j, next.x[j], -next.gradient[j]) == 0 ? 0 : units[j]);
         system = DampedSystem.suiting(next.jacobian(), system);
@@ -57,24 +57,24 @@ final class DampingRule implements StepRule {
     }
 
     @Override
-    public void learn(double ratio, double length) {
+    public void update(double ratio, double length) {
         double slope = 0;
         for (int j = 0; j < step.length; j++) {
             slope += point.gradient[j] * scale[j] * step[j];
         }
-        eased = ratio > 0.75 && damping * length * length > -0.1 * slope;
-        double factor = ratio > 0 ? Math.max(FASTEST_FALL, 1 - Math.pow(2 * ratio - 1, 3)) : growth;
-        damping = Math.max(LEAST_DAMPING, damping * factor);
+        relaxed = ratio > 0.75 && damping * length * length > -0.1 * slope;
+        double factor = ratio > 0 ? Math.max(MIN_DAMPING_FACTOR, 1 - Math.pow(2 * ratio - 1, 3)) : growth;
+        damping = Math.max(MIN_DAMPING, damping * factor);
         growth = ratio > 0 ? 2 : 2 * growth;
     }
 
     @Override
-    public boolean hasEased() {
-        return eased;
+    public boolean wasRelaxed() {
+        return relaxed;
     }
 
     @Override
-    public void reopen() {
+    public void relax() {
         damping = Math.min(damping, firstDamping);
         growth = 2;
     }

@@ -3,7 +3,7 @@ package dev.karush.solvers.fitting;
 import java.util.Arrays;
 
 /** The factor R of a QR factorisation that takes its rows a block at a time, with Q'b as one more column. */
-final class Triangle {
+final class IncrementalQr {
     private static final int BLOCK = 64;
 
     /** Row k holds R from column k on, and then Q'b. */
@@ -16,7 +16,7 @@ final class Triangle {
 
     private int waiting;
 
-    Triangle(int order) {
+    IncrementalQr(int order) {
         this.order = order;
         rows = new double[order][order + 1];
         block = new double[order + 1][Math.min(BLOCK, 8 * order)];

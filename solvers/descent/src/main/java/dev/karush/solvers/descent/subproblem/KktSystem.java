@@ -7,7 +7,7 @@ import dev.karush.solvers.linalg.SymmetricSolver;
 import java.util.Arrays;
 
 /** The system [M A'; A -r I] for a symmetric M whose diagonal can be changed cheaply. A may have no rows. */
-final class BorderedSystem {
+final class KktSystem {
     private final SparsityPattern source;
     private final int order;
     private final int bandwidth;
@@ -18,7 +18,7 @@ final class BorderedSystem {
     private final double[] solution;
 
     /** For matrices M with the entries of a lower triangle that lie within a band. */
-    BorderedSystem(SparsityPattern source, int bandwidth, SparseMatrix border) {
+    KktSystem(SparsityPattern source, int bandwidth, SparseMatrix border) {
         this.source = source;
         this.bandwidth = bandwidth;
         order = source.rows();

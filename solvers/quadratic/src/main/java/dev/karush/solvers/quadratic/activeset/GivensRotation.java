@@ -1,12 +1,12 @@
 package dev.karush.solvers.quadratic.activeset;
 
 /** A plane rotation that moves all of a pair into its second entry. One object is aimed again and again. */
-final class Rotation {
+final class GivensRotation {
     private double cosine = 1;
     private double sine;
 
     /** Aims at the pair, whose first entry is not zero, and returns what the second becomes. */
-    double aim(double first, double second) {
+    double eliminate(double first, double second) {
         double length = Math.sqrt(first * first + second * second);
         if (!(length > 1e-150 && length < 1e150)) {
             length = Math.hypot(first, second);

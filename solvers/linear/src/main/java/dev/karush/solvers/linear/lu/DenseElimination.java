@@ -3,14 +3,14 @@ package dev.karush.solvers.linear.lu;
 import java.util.Arrays;
 
 /** Finishes an elimination that has filled in, on full columns with partial pivoting, the sparsest column first. */
-final class DenseTail {
+final class DenseElimination {
     private final Pivots pivots;
     private final int size;
     private final int[] rowAt;
     private final int[] columnAt;
     private final double[][] block;
 
-    DenseTail(SparseLines columns, Pivots pivots) {
+    DenseElimination(SparseLines columns, Pivots pivots) {
         this.pivots = pivots;
         int all = pivots.stepOfRow.length;
         size = all - pivots.count;
@@ -48,7 +48,7 @@ final class DenseTail {
                     best = i;
                 }
             }
-            if (Math.abs(column[best]) >= Pivots.SMALLEST) {
+            if (Math.abs(column[best]) >= Pivots.PIVOT_TOLERANCE) {
                 pivot(place, best, --open);
             }
         }

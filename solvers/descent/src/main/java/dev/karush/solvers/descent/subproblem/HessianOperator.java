@@ -4,9 +4,9 @@ import dev.karush.api.spi.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The Hessian, or what stands in for it, at the current point. */
-public interface Curvature {
+public interface HessianOperator {
     /** The bandwidth that asks for the whole matrix. */
-    int WHOLE = Integer.MAX_VALUE;
+    int FULL_BANDWIDTH = Integer.MAX_VALUE;
 
     void multiply(double[] v, double[] product);
 

@@ -1,9 +1,9 @@
 package dev.karush.solvers.descent.reflective;
 
-import dev.karush.solvers.descent.subproblem.Curvature;
+import dev.karush.solvers.descent.subproblem.HessianOperator;
 
-/** What the reflective method minimises. As a {@link Curvature} it is the Hessian at the point last expanded about. */
-interface Landscape extends Curvature {
+/** What the reflective method minimises. As a {@link HessianOperator} it is the Hessian at the point last expanded about. */
+interface Objective extends HessianOperator {
     /** The value, or NaN where there is none. */
     double value(double[] x);
 
@@ -29,7 +29,7 @@ interface Landscape extends Curvature {
     }
 
     /** Whether reaching this point shows that there is no minimum. */
-    default boolean fallsWithoutEnd(double[] x, double value) {
+    default boolean isUnboundedAt(double[] x, double value) {
         return false;
     }
 }

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A user's objective, with the best curvature to be had: a matrix, products, or differences of the gradient. */
-final class NonlinearLandscape implements Landscape {
+final class NonlinearObjective implements Objective {
     /** Without a pattern, a Hessian of higher order costs more differences than the products that a step needs. */
-    private static final int MOST_DENSE_DIFFERENCES = 100;
+    private static final int MAX_DENSE_DIFFERENCES = 100;
 
     private final NonlinearModel model;
     private final double objectiveLimit;
@@ -24,7 +24,7 @@ final class NonlinearLandscape implements Landscape {
     private @Nullable SparseMatrix hessian;
     private boolean isCurrent;
 
-    NonlinearLandscape(NonlinearModel model, Run run) {
+    NonlinearObjective(NonlinearModel model, Run run) {
         this.model = model;
         objectiveLimit = run.option(StandardOptions.OBJECTIVE_LIMIT);
         differences = new GradientDifferences(model);
@@ -44,7 +44,7 @@ final class NonlinearLandscape implements Landscape {
         if (model.hessianPattern().isPresent()) {
             return new ColouredHessian(model.hessianPattern().get());
         }
-        return n <= MOST_DENSE_DIFFERENCES ? new ColouredHessian(SparsityPattern.full(n, n)) : null;
+        return n <= MAX_DENSE_DIFFERENCES ? new ColouredHessian(SparsityPattern.full(n, n)) : null;
     }
 
     @Override
@@ -84,7 +84,7 @@ final class NonlinearLandscape implements Landscape {
 
     @Override
     public void multiply(double[] v, double[] product) {
-        SparseMatrix matrix = matrix(WHOLE);
+        SparseMatrix matrix = matrix(FULL_BANDWIDTH);
         if (matrix != null) {
             matrix.multiplySymmetric(v, product);
         } else if (!model.hasHessianProduct()) {
@@ -110,7 +110,7 @@ final class NonlinearLandscape implements Landscape {
     }
 
     @Override
-    public boolean fallsWithoutEnd(double[] x, double value) {
+    public boolean isUnboundedAt(double[] x, double value) {
         return value < objectiveLimit;
     }
 }

@@ -8,17 +8,17 @@ import java.util.List;
  * The BFGS estimate from the latest steps, by the two-loop recursion (Nocedal, Wright 2006, algorithm 7.4). With no
  * memory it is a multiple of the identity, which gives steepest descent.
  */
-final class RecentSteps implements InverseHessian {
+final class LimitedMemoryBfgs implements InverseHessian {
     private final int variables;
     private final int memory;
     private final List<Pair> pairs = new ArrayList<>();
-    private double scale = 1;
+    private double gamma = 1;
 
     private static final class Pair {
         final double[] s;
         final double[] y;
-        double product;
-        double weight;
+        double sy;
+        double alpha;
 
         Pair(int variables) {
             s = new double[variables];
@@ -26,7 +26,7 @@ final class RecentSteps implements InverseHessian {
         }
     }
 
-    RecentSteps(int variables, int memory) {
+    LimitedMemoryBfgs(int variables, int memory) {
         this.variables = variables;
         this.memory = memory;
     }
@@ -34,31 +34,31 @@ final class RecentSteps implements InverseHessian {
     @Override
     public void reset() {
         pairs.clear();
-        scale = 1;
+        gamma = 1;
     }
 
     @Override
     public void apply(double[] v) {
         for (int k = pairs.size() - 1; k >= 0; k--) {
             Pair pair = pairs.get(k);
-            pair.weight = Vectors.dot(pair.s, v) / pair.product;
-            Vectors.axpy(-pair.weight, pair.y, v);
+            pair.alpha = Vectors.dot(pair.s, v) / pair.sy;
+            Vectors.axpy(-pair.alpha, pair.y, v);
         }
-        Vectors.scale(scale, v);
+        Vectors.scale(gamma, v);
         for (Pair pair : pairs) {
-            Vectors.axpy(pair.weight - Vectors.dot(pair.y, v) / pair.product, pair.s, v);
+            Vectors.axpy(pair.alpha - Vectors.dot(pair.y, v) / pair.sy, pair.s, v);
         }
     }
 
     @Override
     public void update(double[] s, double[] y) {
-        double product = Vectors.dot(s, y);
-        scale = product / Vectors.dot(y, y);
+        double sy = Vectors.dot(s, y);
+        gamma = sy / Vectors.dot(y, y);
         if (memory > 0) {
             Pair pair = pairs.size() == memory ? pairs.remove(0) : new Pair(variables);
             System.arraycopy(s, 0, pair.s, 0, variables);
             System.arraycopy(y, 0, pair.y, 0, variables);
-            pair.product = product;
+            pair.sy = sy;
             pairs.add(pair);
         }
     }

@@ -11,9 +11,9 @@ import dev.karush.solvers.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the quasi-Newton method. */
-final class Descent {
+final class QuasiNewtonMethod {
     /** So many steps in a row that lower neither the value nor the gradient end the run. */
-    private static final int MOST_IDLE_STEPS = 10;
+    private static final int MAX_IDLE_STEPS = 10;
 
     private final NonlinearModel model;
     private final Run run;
@@ -22,29 +22,29 @@ final class Descent {
     private final double[] x;
     private final double[] gradient;
     private final double[] direction;
-    private final double[] step;
-    private final double[] change;
+    private final double[] s;
+    private final double[] y;
     private double value;
     private double stepSize = Double.NaN;
     private double stepLength = Double.NaN;
     private double leastGradient = Double.POSITIVE_INFINITY;
     private int idleSteps;
-    private boolean hasLearnt;
+    private boolean hasUpdate;
     private String procedure = "";
     private @Nullable StopReason stall;
 
-    Descent(NonlinearModel model, Run run) {
+    QuasiNewtonMethod(NonlinearModel model, Run run) {
         this.model = model;
         this.run = run;
         int n = model.variables();
-        Approximation approximation = Approximation.chosen(run, n);
+        HessianApproximation approximation = HessianApproximation.chosen(run, n);
         inverse = approximation.start(n);
-        search = new WolfeSearch(model, approximation.slopeShare(), run);
+        search = new WolfeSearch(model, approximation.c2(), run);
         x = model.start();
         gradient = new double[n];
         direction = new double[n];
-        step = new double[n];
-        change = new double[n];
+        s = new double[n];
+        y = new double[n];
     }
 
     Solution minimise() {
@@ -67,7 +67,7 @@ final class Descent {
                 return solved ? StopReason.CONVERGED : run.stopReason();
             }
             StopReason end = advance();
-            if (end != null && sharpen()) {
+            if (end != null && refineDerivatives()) {
                 end = advance();
             }
             if (end != null) {
@@ -86,17 +86,17 @@ final class Descent {
             return isStationary() ? StopReason.CONVERGED : stall;
         }
         procedure = "";
-        boolean found = searchLine() || (sharpen() && !isStationary() && searchLine());
-        if (!found && hasLearnt && !isStationary()) {
+        boolean found = searchLine() || (refineDerivatives() && !isStationary() && searchLine());
+        if (!found && hasUpdate && !isStationary()) {
             inverse.reset();
-            hasLearnt = false;
+            hasUpdate = false;
             procedure = "estimate reset";
             found = searchLine();
         }
         if (!found) {
             return search.metUndefined() ? StopReason.UNDEFINED : StopReason.SMALL_SLOPE;
         }
-        learn();
+        updateInverseHessian();
         stall = stallAfterStep();
         move();
         return null;
@@ -108,45 +108,45 @@ final class Descent {
         Vectors.scale(-1, direction);
         double slope = Vectors.dot(gradient, direction);
         double unitMove = Math.max(1, 0.1 * Vectors.normInf(x)) / Vectors.normInf(direction);
-        return slope < 0 && search.search(x, value, slope, direction, hasLearnt ? 1 : unitMove);
+        return slope < 0 && search.search(x, value, slope, direction, hasUpdate ? 1 : unitMove);
     }
 
-    private void learn() {
-        Steps.between(x, search.point, step);
-        Steps.between(gradient, search.gradient, change);
-        if (Vectors.dot(step, change) > Math.ulp(1.0) * Vectors.norm2(step) * Vectors.norm2(change)) {
-            inverse.update(step, change);
-            hasLearnt = true;
+    private void updateInverseHessian() {
+        Steps.between(x, search.point, s);
+        Steps.between(gradient, search.gradient, y);
+        if (Vectors.dot(s, y) > Math.ulp(1.0) * Vectors.norm2(s) * Vectors.norm2(y)) {
+            inverse.update(s, y);
+            hasUpdate = true;
         } else {
             procedure = "update skipped";
         }
     }
 
     private @Nullable StopReason stallAfterStep() {
-        double fall = value - search.value();
+        double reduction = value - search.value();
         double size = Vectors.normInf(search.gradient);
-        idleSteps = fall <= 100 * Math.ulp(value) && size >= leastGradient ? idleSteps + 1 : 0;
+        idleSteps = reduction <= 100 * Math.ulp(value) && size >= leastGradient ? idleSteps + 1 : 0;
         leastGradient = Math.min(leastGradient, size);
         if (Steps.isNegligible(x, search.point, run.option(StandardOptions.STEP_TOLERANCE))) {
             return StopReason.SMALL_STEP;
         }
         double small = run.option(StandardOptions.FUNCTION_TOLERANCE) * (1 + Math.abs(value));
-        return Math.abs(fall) < small || idleSteps >= MOST_IDLE_STEPS ? StopReason.SMALL_CHANGE : null;
+        return Math.abs(reduction) < small || idleSteps >= MAX_IDLE_STEPS ? StopReason.SMALL_CHANGE : null;
     }
 
     private void move() {
         System.arraycopy(search.point, 0, x, 0, x.length);
         System.arraycopy(search.gradient, 0, gradient, 0, x.length);
         value = search.value();
-        stepSize = Vectors.norm2(step);
+        stepSize = Vectors.norm2(s);
         stepLength = search.length();
     }
 
-    private boolean sharpen() {
-        if (!model.sharpenDerivatives() || !model.gradient(x, change)) {
+    private boolean refineDerivatives() {
+        if (!model.sharpenDerivatives() || !model.gradient(x, y)) {
             return false;
         }
-        System.arraycopy(change, 0, gradient, 0, x.length);
+        System.arraycopy(y, 0, gradient, 0, x.length);
         stall = null;
         idleSteps = 0;
         leastGradient = Double.POSITIVE_INFINITY;

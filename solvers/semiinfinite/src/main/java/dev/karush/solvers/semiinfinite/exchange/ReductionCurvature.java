@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
  * it is free (Hettich, Kortanek 1993, local reduction). Both factors come from central differences in w, which are exact
  * enough for Newton steps and serve interpolated samples too.
  */
-final class PeakDrift {
+final class ReductionCurvature {
     private static final double STEP = 3e-5;
     /** A smaller second difference may be rounding: the peak is flat along that axis, and has no one place to move. */
-    private static final double LEAST_BEND = 1e-14;
+    private static final double MIN_SECOND_DIFFERENCE = 1e-14;
 
-    private PeakDrift() {}
+    private ReductionCurvature() {}
 
     /** Adds the lower triangle of that curvature for each peak, times its weight. */
     static void addCurvature(
@@ -54,19 +54,19 @@ final class PeakDrift {
         int[] free = IntStream.range(0, peak.w().length)
                 .filter(axis -> peak.w()[axis] > STEP && peak.w()[axis] < 1 - STEP)
                 .toArray();
-        double[][] bend = new double[free.length][free.length];
+        double[][] secondDifference = new double[free.length][free.length];
         double[][] mixed = new double[free.length][x.length];
-        if (!measure(model, x, peak, free, bend, mixed)) {
+        if (!measure(model, x, peak, free, secondDifference, mixed)) {
             return;
         }
         for (int i = 0; i < free.length; i++) {
-            if (bend[i][i] > LEAST_BEND) {
+            if (secondDifference[i][i] > MIN_SECOND_DIFFERENCE) {
                 for (int j = i + 1; j < free.length; j++) {
-                    double ratio = bend[j][i] / bend[i][i];
-                    Vectors.axpy(-ratio, bend[i], bend[j]);
+                    double ratio = secondDifference[j][i] / secondDifference[i][i];
+                    Vectors.axpy(-ratio, secondDifference[i], secondDifference[j]);
                     Vectors.axpy(-ratio, mixed[i], mixed[j]);
                 }
-                Vectors.scale(Math.sqrt(weight / bend[i][i]), mixed[i]);
+                Vectors.scale(Math.sqrt(weight / secondDifference[i][i]), mixed[i]);
                 factors.add(mixed[i]);
             }
         }
@@ -74,7 +74,7 @@ final class PeakDrift {
 
     /** Stores -g_ww times the square of the step and g_wx times the step, and returns false where they are undefined. */
     private static boolean measure(
-            SemiInfiniteModel model, double[] x, Peak peak, int[] free, double[][] bend, double[][] mixed) {
+            SemiInfiniteModel model, double[] x, Peak peak, int[] free, double[][] secondDifference, double[][] mixed) {
         double[] values = new double[2];
         for (int i = 0; i < free.length; i++) {
             SparseMatrix gradients = model.jacobian(x, beside(peak, free[i], free[i]));
@@ -87,8 +87,8 @@ final class PeakDrift {
                     return false;
                 }
                 double along = 2 * peak.value() - values[0] - values[1];
-                bend[i][j] = i == j ? along : (along - bend[i][i] - bend[j][j]) / 2;
-                bend[j][i] = bend[i][j];
+                secondDifference[i][j] = i == j ? along : (along - secondDifference[i][i] - secondDifference[j][j]) / 2;
+                secondDifference[j][i] = secondDifference[i][j];
             }
         }
         return true;

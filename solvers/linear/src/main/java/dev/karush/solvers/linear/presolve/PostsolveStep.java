@@ -5,10 +5,10 @@ package dev.karush.solvers.linear.presolve;
  * z = gradient + A'y, positive at a lower bound; y is positive at a row's upper limit. Every decision is made on signs,
  * with no tolerance, so it serves an interior point as well as a vertex.
  */
-interface Undo {
+interface PostsolveStep {
     void apply(double[] x, double[] y, double[] z);
 
-    record FixedColumn(int j, double value, double cost, Terms column, Terms curvature) implements Undo {
+    record FixedColumn(int j, double value, double cost, Terms column, Terms curvature) implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             x[j] = value;
@@ -21,7 +21,7 @@ interface Undo {
      * them holds j, then it is the row that does.
      */
     record BoundsFromRow(int i, int j, double entry, boolean lower, boolean upper, int other, double otherEntry)
-            implements Undo {
+            implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             if (z[j] > 0 ? lower : upper) {
@@ -36,7 +36,7 @@ interface Undo {
     }
 
     /** The row's multiplier, of sign {@code side}, is the least that gives all its variables' reduced costs theirs. */
-    record ForcingRow(int i, int side, Terms row) implements Undo {
+    record ForcingRow(int i, int side, Terms row) implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             double size = 0;
@@ -52,7 +52,7 @@ interface Undo {
 
     /** Equation i was solved for variable j, whose bounds did not matter. Row and column are without the pivot. */
     record Substitution(int i, int j, double pivot, double rightHandSide, double cost, Terms row, Terms column)
-            implements Undo {
+            implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             x[j] = (rightHandSide - row.dot(x)) / pivot;
@@ -62,7 +62,8 @@ interface Undo {
     }
 
     /** Variable j, alone in its column, became the slack of row i, and its cost was spread over the rest of the row. */
-    record Slack(int i, int j, double entry, double cost, Interval limits, Interval bounds, Terms row) implements Undo {
+    record Slack(int i, int j, double entry, double cost, Interval limits, Interval bounds, Terms row)
+            implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             x[j] = limits.minus(row.dot(x)).times(1 / entry).endWithin(bounds);
@@ -72,7 +73,7 @@ interface Undo {
     }
 
     /** Row {@code dropped} was {@code ratio} times row {@code kept}, and gave it the limits that are marked. */
-    record MergedRows(int kept, int dropped, double ratio, boolean lower, boolean upper) implements Undo {
+    record MergedRows(int kept, int dropped, double ratio, boolean lower, boolean upper) implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             if (y[kept] > 0 ? upper : lower) {
@@ -84,7 +85,7 @@ interface Undo {
 
     /** Variable {@code kept} came to stand for itself plus {@code ratio} times variable {@code dropped}. */
     record MergedColumns(int kept, int dropped, double ratio, Interval keptBounds, Interval droppedBounds)
-            implements Undo {
+            implements PostsolveStep {
         @Override
         public void apply(double[] x, double[] y, double[] z) {
             x[dropped] = keptBounds.minus(x[kept]).times(-1 / ratio).endWithin(droppedBounds);
