@@ -21,10 +21,5 @@
       <groupId>dev.karush</groupId>
       <artifactId>karush-linalg</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.karush</groupId>
-      <artifactId>karush-core</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

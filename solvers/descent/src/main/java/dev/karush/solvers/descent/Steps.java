@@ -32,7 +32,7 @@ public final class Steps {
         return (Math.sqrt(along * along + squares * spare) - along) / squares;
     }
 
-    /** The fall of a function along a step from its gradients at both ends, which rounding in its values does not blur. */
+    /** The reduction of a function along a step from its gradients at both ends, free of cancellation in its values. */
     public static double trapezoidalReduction(double[] step, double[] gradientBefore, double[] gradientAfter) {
         return -(Vectors.dot(step, gradientBefore) + Vectors.dot(step, gradientAfter)) / 2;
     }

@@ -6,7 +6,12 @@ import dev.karush.api.spi.Run;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.api.spi.Solution;
 
-/** An interval with a sign change, narrowed by the method of Brent (1973, chapter 4). */
+/**
+ * An interval with a sign change, narrowed by the method of Brent (1973, chapter 4).
+ *
+ * <p>Brent's b, c and a are {@code best}, {@code opposite} and {@code previous}; his d and e are {@code step} and
+ * {@code earlierStep}. The root lies between b and c.
+ */
 final class Bracket {
     /** Where a step has no value, these shares of the interval are tried. */
     private static final double[] FALLBACK_FRACTIONS = {0.5, 0.25, 0.75, 0.1, 0.9, 0.01, 0.99};

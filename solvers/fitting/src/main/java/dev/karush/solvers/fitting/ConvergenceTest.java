@@ -7,7 +7,7 @@ import dev.karush.solvers.linalg.Vectors;
 import java.util.stream.IntStream;
 
 /**
- * When a Gauss-Newton method has arrived. The error in x can be many times that in the conditions which the host checks,
+ * The stopping test of the Gauss-Newton methods. The error in x can be many times that in the conditions which the host checks,
  * and the last digits come cheaply, so the aim is a share of the user's tolerances.
  */
 final class ConvergenceTest {

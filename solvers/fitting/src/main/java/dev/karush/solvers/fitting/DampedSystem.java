@@ -5,13 +5,13 @@ import dev.karush.solvers.descent.subproblem.ShiftedSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The linear least-squares problem of a step: minimise |J D s + r|^2 + s'(C + shift I)s, for diagonal D and C. A trace
- * of damping is always added, so that there is an answer, nearly the shortest, when J lacks rank.
+ * The linear least-squares problem of a step: minimise |J D s + r|^2 + s'(C + shift I)s, for diagonal D and C. A tiny regularisation is always added, so that there is an answer, nearly the shortest, when J lacks rank.
  */
 interface DampedSystem extends ShiftedSystem {
     /** Below this many operations a dense factorisation is quick whatever the sparsity. */
     double SMALL_WORK = 1e6;
 
+    /** A Jacobian with this fraction of nonzeros leaves a sparse factorisation little to save. */
     double DENSE_SHARE = 0.2;
 
     /** Takes J and r, which must not change while they are in use. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** Reduces J to a triangle once, and folds each damping into a copy of that (More 1978, section 3). */
 final class DenseSystem implements DampedSystem {
-    /** The trace of damping, as a share of the length of each column. */
+    /** The least damping, as a share of the length of each column. */
     private static final double REGULARISATION = 1e-11;
 
     private final int n;

@@ -15,8 +15,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loop that all methods for least squares and equations share: linearise, let a {@link StepRule} propose steps until
- * one lowers the sum of squares, and stop at the {@link ConvergenceTest}.
+ * The iteration that the methods for least squares and equations share (Nocedal, Wright 2006, sections 10.3 and 11.2).
+ *
+ * <pre>
+ *   objective   f = |r|^2 / 2, for residuals r with Jacobian J; its gradient is g = J'r
+ *   model       m(p) = |r + J p|^2 / 2, from which a {@link StepRule} proposes the step p
+ *   ratio       rho = (f(x) - f(x + p)) / (m(0) - m(p)), which decides acceptance
+ *   units       the diagonal scaling of the variables, from the column norms of J
+ * </pre>
+ *
+ * <p>The run ends when the {@link ConvergenceTest} holds or the steps stall.
  */
 final class GaussNewton {
     static final Option<Boolean> SCALE_PROBLEM = Option.flag(
@@ -32,7 +40,9 @@ final class GaussNewton {
     /** So many steps in a row within rounding, none with a smaller error, end the run. */
     private static final int MAX_IDLE_STEPS = 8;
 
+    /** Bounds the calls of {@link #restart}, since later steps can undo one. */
     private static final int MAX_RESTARTS = 3;
+    /** Relative moves tried for the variables whose column of J is zero. */
     private static final double[] PERTURBATIONS = {0.1, -0.1, 1e-3, -1e-3};
 
     private final SmoothFunction function;
@@ -148,7 +158,7 @@ final class GaussNewton {
         return Math.sqrt(squares);
     }
 
-    /** The actual fall over the predicted one. Where rounding hides the fall, the gradients still show it. */
+    /** Rho. Where cancellation hides the actual reduction, it is estimated from the gradients. */
     private double ratio() {
         current.jacobian().multiply(step, image);
         double predicted = -Vectors.dot(current.gradient, step) - Vectors.dot(image, image) / 2;
@@ -187,7 +197,7 @@ final class GaussNewton {
         return true;
     }
 
-    /** Tries the moves that the linear model cannot make: onto near bounds, and off a spot where variables do nothing. */
+    /** Tries two moves that the model cannot propose: onto near bounds, and in variables whose column of J is zero. */
     private boolean restart() {
         if (restarts++ >= MAX_RESTARTS) {
             return false;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** The factor R of a QR factorisation that takes its rows a block at a time, with Q'b as one more column. */
 final class IncrementalQr {
+    /** Rows are gathered in blocks, so that each reflection serves many of them. */
     private static final int BLOCK = 64;
 
     /** Row k holds R from column k on, and then Q'b. */

@@ -10,12 +10,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's method with full steps. It asks for no fall in the sum of squares, so it crosses the ridges and leaves the
- * hollows that hold a descent method (Deuflhard 2004, section 2.1), but it may also wander. So it has few steps, and
- * hands on its best point.
+ * Newton's method with full steps. It does not require the sum of squares to decrease, so it can escape the local
+ * minima that stop a descent method (Deuflhard 2004, section 2.1). It may also diverge, so its steps are limited and a
+ * descent method continues from its best point.
  */
 final class NewtonSteps {
     private static final int MAX_STEPS = 100;
+    /** How often a step to an undefined point is halved. */
     private static final int MAX_HALVINGS = 20;
 
     private NewtonSteps() {}

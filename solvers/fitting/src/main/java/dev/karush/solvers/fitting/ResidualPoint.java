@@ -10,6 +10,9 @@ import java.util.Arrays;
 
 /** A point with its residuals r and, once it has been linearised, their Jacobian J. */
 final class ResidualPoint {
+    /** A smaller row is left unscaled, since its squares could overflow after scaling. */
+    private static final double MIN_ROW_SIZE = 1e-150;
+
     final double[] x;
     final double[] residual;
 
@@ -71,7 +74,7 @@ final class ResidualPoint {
                 size = Math.max(
                         size, Math.abs(jacobian.values()[k]) * (x[column[k]] == 0 ? 1 : Math.abs(x[column[k]])));
             }
-            double factor = size > 1e-150 ? 1 / size : 1;
+            double factor = size > MIN_ROW_SIZE ? 1 / size : 1;
             copy.residual[i] = factor * residual[i];
             for (int k = start[i]; k < start[i + 1]; k++) {
                 copy.jacobian.values()[k] *= factor;
@@ -99,7 +102,7 @@ final class ResidualPoint {
         return Math.sqrt(sum);
     }
 
-    /** The longest part of the residuals that one variable could remove within its bounds. */
+    /** The largest |J'r|_j / |J_j|, each capped by the change in r that the bound of variable j allows. */
     double projectedGradientNorm(Bounds bounds) {
         double longest = 0;
         for (int j = 0; j < x.length; j++) {

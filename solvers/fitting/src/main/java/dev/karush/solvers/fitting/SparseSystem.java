@@ -12,10 +12,12 @@ import java.util.Arrays;
  * sparse. A square one gets two small blocks, so that it is factored by pairs of pivots and its condition is not squared.
  */
 final class SparseSystem implements DampedSystem {
-    /** The trace of damping, as a share of the squared length of each column. */
+    /** The least damping, as a share of the squared length of each column. */
     private static final double REGULARISATION = 1e-14;
 
+    /** Less is needed for a square J, whose condition is not squared. */
     private static final double REGULARISATION_IF_SQUARE = 1e-24;
+    /** A solve with a larger residual is repeated with stricter pivoting. */
     private static final double STABLE_RESIDUAL = 1e-10;
 
     private final int m;

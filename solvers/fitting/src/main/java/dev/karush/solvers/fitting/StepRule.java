@@ -15,17 +15,17 @@ interface StepRule {
     void propose(double[] trial);
 
     /**
-     * Learns how the last proposal did.
+     * Adjusts the radius or the damping after a proposal.
      *
-     * @param ratio the actual fall over the predicted one, or 0 if the step was not taken
+     * @param ratio the actual reduction over the predicted one, or 0 if the step was not taken
      * @param length the length of the step in units
      */
     void update(double ratio, double length);
 
-    /** Whether the last step was held back by a limit that has since been eased. */
+    /** Whether the last step was limited by a radius or damping that has since been relaxed. */
     boolean wasRelaxed();
 
-    /** Eases a limit that was tightened for a reason that no longer holds. */
+    /** Relaxes the radius or damping after a restart, or after the derivatives have become more accurate. */
     void relax();
 
     /** Adds what the rule has to tell about the last iteration. */

@@ -70,7 +70,7 @@ abstract class TrustRegionRule implements StepRule {
     @Override
     public final void relax() {
         if (radius.value() > 0) {
-            radius.raiseTo(1e-3 * naturalRadius());
+            radius.raiseTo(TrustRadius.RESTART_FRACTION * naturalRadius());
         }
     }
 

@@ -65,10 +65,13 @@ public final class ZeroSearch extends DeclaredAlgorithm<VectorModel> {
         return best.solution(bothUndefined ? StopReason.UNDEFINED : StopReason.NO_SIGN_CHANGE);
     }
 
-    /** The search in one direction. Its strides grow until one lands where there is no value, and then close in on that. */
+    /** The search in one direction. Its steps grow until a point is undefined, and then bisect towards that point. */
     private static final class Side {
         private static final double FIRST_STEP = 0.02;
+
+        /** Steps grow by the square root of 2 this often, so as not to skip a near pair of roots, and then tenfold. */
         private static final int SLOW_EXPANSIONS = 60;
+
         private static final double FARTHEST = 1e100;
         private static final int MAX_HALVINGS = 100;
         /** A zero that follows a value below this is no root, and ends the side. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The user's choice of how curvature is learnt. */
+/** The user's choice of quasi-Newton update, and the number of pairs that L-BFGS keeps. */
 record HessianApproximation(String formula, int memory) {
     private static final int DEFAULT_MEMORY = 10;
     private static final int MAX_DENSE_VARIABLES = 1000;
@@ -44,7 +44,7 @@ record HessianApproximation(String formula, int memory) {
         };
     }
 
-    /** The share of the slope that a line search may leave. DFP corrects itself only with accurate ones (Powell 1986). */
+    /** The constant of the curvature condition. DFP corrects itself only with accurate line searches (Powell 1986). */
     double c2() {
         return formula.equals("dfp") ? 0.1 : 0.9;
     }

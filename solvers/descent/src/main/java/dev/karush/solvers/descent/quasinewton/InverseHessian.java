@@ -2,12 +2,12 @@ package dev.karush.solvers.descent.quasinewton;
 
 /** A positive definite estimate of the inverse Hessian. */
 interface InverseHessian {
-    /** Forgets everything, and becomes the identity. */
+    /** Sets the estimate to the identity. */
     void reset();
 
     /** Multiplies v by the estimate, in place. */
     void apply(double[] v);
 
-    /** Learns from a step s and the change y of the gradient along it, with s'y above 0. */
+    /** Updates for a step s and the change y of the gradient along it, with s'y above 0. */
     void update(double[] s, double[] y);
 }

@@ -10,10 +10,27 @@ import dev.karush.solvers.descent.Steps;
 import dev.karush.solvers.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the quasi-Newton method. */
+/**
+ * The line-search quasi-Newton iteration (Nocedal, Wright 2006, algorithm 6.1). With g the gradient and H the
+ * approximate inverse Hessian:
+ *
+ * <pre>
+ *   direction   p = -H g
+ *   step        s = alpha p, with alpha from {@link WolfeSearch}
+ *   update      H from s and y = g(x + s) - g(x), if s'y is safely positive
+ * </pre>
+ *
+ * <p>A failed line search is repeated with more accurate differences, and then with H = I.
+ */
 final class QuasiNewtonMethod {
     /** So many steps in a row that lower neither the value nor the gradient end the run. */
     private static final int MAX_IDLE_STEPS = 10;
+
+    /** While H = I has no scale, the first trial moves x by this fraction of its size, and by at least 1. */
+    private static final double FIRST_STEP = 0.1;
+
+    /** A reduction within this many units in the last place of the value may be rounding. */
+    private static final double NOISE_ULPS = 100;
 
     private final NonlinearModel model;
     private final Run run;
@@ -39,7 +56,11 @@ final class QuasiNewtonMethod {
         int n = model.variables();
         HessianApproximation approximation = HessianApproximation.chosen(run, n);
         inverse = approximation.start(n);
-        search = new WolfeSearch(model, approximation.c2(), run);
+        search = new WolfeSearch(
+                model,
+                approximation.c2(),
+                run.option(StandardOptions.STEP_TOLERANCE),
+                run.option(StandardOptions.OBJECTIVE_LIMIT));
         x = model.start();
         gradient = new double[n];
         direction = new double[n];
@@ -107,7 +128,7 @@ final class QuasiNewtonMethod {
         inverse.apply(direction);
         Vectors.scale(-1, direction);
         double slope = Vectors.dot(gradient, direction);
-        double unitMove = Math.max(1, 0.1 * Vectors.normInf(x)) / Vectors.normInf(direction);
+        double unitMove = Math.max(1, FIRST_STEP * Vectors.normInf(x)) / Vectors.normInf(direction);
         return slope < 0 && search.search(x, value, slope, direction, hasUpdate ? 1 : unitMove);
     }
 
@@ -125,7 +146,7 @@ final class QuasiNewtonMethod {
     private @Nullable StopReason stallAfterStep() {
         double reduction = value - search.value();
         double size = Vectors.normInf(search.gradient);
-        idleSteps = reduction <= 100 * Math.ulp(value) && size >= leastGradient ? idleSteps + 1 : 0;
+        idleSteps = reduction <= NOISE_ULPS * Math.ulp(value) && size >= leastGradient ? idleSteps + 1 : 0;
         leastGradient = Math.min(leastGradient, size);
         if (Steps.isNegligible(x, search.point, run.option(StandardOptions.STEP_TOLERANCE))) {
             return StopReason.SMALL_STEP;

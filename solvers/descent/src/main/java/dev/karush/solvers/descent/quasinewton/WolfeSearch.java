@@ -1,22 +1,36 @@
 package dev.karush.solvers.descent.quasinewton;
 
-import dev.karush.api.StandardOptions;
 import dev.karush.api.spi.NonlinearModel;
-import dev.karush.api.spi.Run;
 import dev.karush.solvers.descent.Steps;
 import dev.karush.solvers.linalg.Vectors;
 
 /**
  * Finds a step length that meets the strong Wolfe conditions, by bracketing and cubic interpolation (Nocedal, Wright
  * 2006, algorithms 3.5 and 3.6). An undefined point counts as too far.
+ *
+ * <p>With phi(alpha) = f(x + alpha p), the conditions are {@code phi(alpha) <= phi(0) + c1 alpha phi'(0)} and {@code
+ * |phi'(alpha)| <= c2 |phi'(0)|}. In the code alpha is {@code length}, phi is {@code value} and phi' is {@code slope}.
  */
 final class WolfeSearch {
+    /** The usual constant of the sufficient decrease condition. */
     private static final double C1 = 1e-4;
 
     /** Values within this share of each other may differ by rounding, so the slopes decide (Hager, Zhang 2005). */
     private static final double NOISE = 1e-12;
 
+    /** Ends a search that noise keeps from meeting the conditions. */
     private static final int MAX_TRIALS = 60;
+
+    /** Until there is a bracket, the length grows by a factor in this range. */
+    private static final double MIN_EXPANSION = 2;
+
+    /** A trial keeps this fraction of the bracket from either end, so that the bracket shrinks. */
+    private static final double SAFEGUARD = 0.1;
+
+    /** The fraction of the bracket tried when its far end is undefined and nothing can be interpolated. */
+    private static final double BACKTRACK = 0.3;
+
+    private static final double MAX_EXPANSION = 10;
 
     /** A length with the value and slope there, either of which may be NaN. */
     private record Trial(double length, double value, double slope) {}
@@ -35,11 +49,11 @@ final class WolfeSearch {
     private Trial best = new Trial(0, Double.NaN, Double.NaN);
     private boolean metUndefined;
 
-    WolfeSearch(NonlinearModel model, double c2, Run run) {
+    WolfeSearch(NonlinearModel model, double c2, double stepTolerance, double objectiveLimit) {
         this.model = model;
         this.c2 = c2;
-        stepTolerance = run.option(StandardOptions.STEP_TOLERANCE);
-        objectiveLimit = run.option(StandardOptions.OBJECTIVE_LIMIT);
+        this.stepTolerance = stepTolerance;
+        this.objectiveLimit = objectiveLimit;
         int n = model.variables();
         point = new double[n];
         gradient = new double[n];
@@ -47,7 +61,7 @@ final class WolfeSearch {
         trialGradient = new double[n];
     }
 
-    /** Searches along a direction of descent, and says whether it found a lower point, even one that is not Wolfe's. */
+    /** Searches along a direction of descent, and says whether it found a lower point, even if the conditions fail there. */
     boolean search(double[] x, double value, double slope, double[] direction, double firstLength) {
         var origin = new Trial(0, value, slope);
         best = origin;
@@ -106,7 +120,9 @@ final class WolfeSearch {
 
     private static double extrapolate(Trial previous, Trial last) {
         double guess = cubicMinimum(previous, last);
-        return guess > last.length ? Math.max(2 * last.length, Math.min(10 * last.length, guess)) : 10 * last.length;
+        return guess > last.length
+                ? Math.max(MIN_EXPANSION * last.length, Math.min(MAX_EXPANSION * last.length, guess))
+                : MAX_EXPANSION * last.length;
     }
 
     private static double interpolate(Trial low, Trial other) {
@@ -115,7 +131,8 @@ final class WolfeSearch {
         if (Double.isNaN(share)) {
             share = -low.slope * width / (2 * (other.value - low.value - low.slope * width));
         }
-        return low.length + width * (Double.isNaN(share) ? 0.3 : Math.max(0.1, Math.min(0.9, share)));
+        return low.length
+                + width * (Double.isNaN(share) ? BACKTRACK : Math.max(SAFEGUARD, Math.min(1 - SAFEGUARD, share)));
     }
 
     /** Equation 3.59, or NaN if the cubic has no minimum. */

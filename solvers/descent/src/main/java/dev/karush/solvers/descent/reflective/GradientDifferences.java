@@ -8,8 +8,11 @@ import java.util.Arrays;
 
 /** Changes of the gradient over short steps that stay within the bounds. Where none is defined, the change is zero. */
 final class GradientDifferences {
+    /** About the square root of the gradient's relative error, which balances truncation and rounding. */
     private static final double STEP_FOR_EXACT_GRADIENTS = 1.5e-8;
+
     private static final double STEP_FOR_DIFFERENCED_GRADIENTS = 1e-4;
+    /** Multiples of the step, tried in turn until the gradient is defined. */
     private static final double[] ATTEMPTS = {1, -1, 0.1, -0.1};
 
     private final NonlinearModel model;

@@ -2,7 +2,10 @@ package dev.karush.solvers.descent.reflective;
 
 import dev.karush.solvers.descent.subproblem.HessianOperator;
 
-/** What the reflective method minimises. As a {@link HessianOperator} it is the Hessian at the point last expanded about. */
+/**
+ * What the reflective method minimises. As a {@link HessianOperator} it is the Hessian at the point last expanded
+ * about.
+ */
 interface Objective extends HessianOperator {
     /** The value, or NaN where there is none. */
     double value(double[] x);

@@ -6,7 +6,7 @@ import dev.karush.solvers.linalg.Vectors;
 
 /** A point of the reflective method, with what has been found out about it. */
 final class Point {
-    /** A large force on a constraint excuses this share of itself elsewhere. The host excuses more. */
+    /** The error is relative to this fraction of the gradient, once that exceeds 1. The host allows more. */
     private static final double GRADIENT_SCALE = 1e-4;
 
     final double[] x;

@@ -45,16 +45,17 @@ public final class QuadraticReflective extends DeclaredAlgorithm<QuadraticModel>
         if (solution.reason() != StopReason.UNBOUNDED) {
             return solution;
         }
-        // So far out, the point is all direction, and rounding no longer lets it meet the equalities.
+        // x is too large to meet the equalities within rounding, so it is returned as a ray from the start.
         double[] ray = solution.x();
         Vectors.scale(1 / Vectors.normInf(ray), ray);
         return Solution.of(StopReason.UNBOUNDED, model.start()).primalRay(ray);
     }
 
     private static final class Quadratic implements Objective {
-        /** At this multiple of the size of the start, the way there is tested for being a way down without end. */
+        /** At this multiple of the size of the start, x is tested as a ray of unboundedness. */
         private static final double FAR = 1e11;
 
+        /** Curvature below this fraction of the largest entry of H is rounding. */
         private static final double FLAT = 1e-15;
 
         private final QuadraticModel model;

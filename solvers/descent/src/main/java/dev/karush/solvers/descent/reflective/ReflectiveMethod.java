@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  * The interior trust-region method of Coleman and Li (1996), for bounds or for linear equalities. Each step minimises a
  * {@link ScaledModel} within the radius and is then kept inside the bounds by {@link Reflection}. A first-order point is
  * returned only after a search for negative curvature has found no way down.
+ *
+ * <p>With g the gradient, H the Hessian and D the affine scaling, {@code scaledStep} is s and {@code step} is p = D s.
+ * The {@code ratio} rho of the actual reduction to the predicted one, -g'p - p'Hp / 2, decides acceptance and the
+ * {@link TrustRadius}.
  */
 final class ReflectiveMethod {
     static final Option<Double> STEP_TOLERANCE = StandardOptions.STEP_TOLERANCE.withDefault(1e-12);
@@ -33,11 +37,22 @@ final class ReflectiveMethod {
     /** A relative change of the value below this may be rounding, so the gradients judge the step instead. */
     private static final double NOISE = 1e-11;
 
-    /** So many steps in a row that neither value nor first-order error shows to be gains end the run. */
+    /** So many steps in a row that lower neither the value nor the first-order error end the run. */
     private static final int MAX_IDLE_STEPS = 50;
 
+    /** How often variables may be put on near bounds, since later steps can undo it. */
     private static final int MAX_SNAPS = 3;
+    /** The step lengths tried, each with both signs, along a direction of negative curvature. */
     private static final int ESCAPE_LENGTHS = 6;
+
+    /** Each of those lengths is the one before over this. */
+    private static final double ESCAPE_DIVISOR = 5;
+
+    /** The relative reduction that shows a point to be a saddle: well above rounding. */
+    private static final double ESCAPE_REDUCTION = 100 * NOISE;
+
+    /** A differenced gradient is costly and too noisy to guide steps that the value does not confirm. */
+    private static final int MAX_IDLE_STEPS_WITH_DIFFERENCES = 3;
 
     private final Objective objective;
     private final Bounds bounds;
@@ -191,7 +206,7 @@ final class ReflectiveMethod {
         boolean idle = reduction <= NOISE * Math.abs(before) && current.error(bounds) >= leastError;
         idleSteps = idle ? idleSteps + 1 : 0;
         boolean small = !radius.hasGrown() && Math.abs(reduction) < functionTolerance * (1 + Math.abs(before));
-        return small || idleSteps >= (objective.hasExactGradients() ? MAX_IDLE_STEPS : 3)
+        return small || idleSteps >= (objective.hasExactGradients() ? MAX_IDLE_STEPS : MAX_IDLE_STEPS_WITH_DIFFERENCES)
                 ? StopReason.SMALL_CHANGE
                 : null;
     }
@@ -203,7 +218,7 @@ final class ReflectiveMethod {
         }
         current.takeDerivatives(trial);
         objective.expandAbout(current.x, current.gradient);
-        radius.raiseTo(1e-3 * Math.max(1, Vectors.norm2(current.x)));
+        radius.raiseTo(TrustRadius.RESTART_FRACTION * Math.max(1, Vectors.norm2(current.x)));
         idleSteps = 0;
         return true;
     }
@@ -226,7 +241,7 @@ final class ReflectiveMethod {
         if (!subspace.findNegativeCurvature(random, image)) {
             return false;
         }
-        double enough = current.value - 100 * NOISE * Math.max(1, Math.abs(current.value));
+        double enough = current.value - ESCAPE_REDUCTION * Math.max(1, Math.abs(current.value));
         for (int k = 0; k < 2 * ESCAPE_LENGTHS; k++) {
             Arrays.fill(scaledStep, 0);
             Vectors.axpy(k % 2 == 0 ? length : -length, image, scaledStep);
@@ -236,7 +251,7 @@ final class ReflectiveMethod {
                 accept("negative curvature");
                 return true;
             }
-            length /= k % 2 == 0 ? 1 : 5;
+            length /= k % 2 == 0 ? 1 : ESCAPE_DIVISOR;
         }
         return false;
     }

@@ -12,8 +12,18 @@ final class Simplex {
     /** The edges of a new simplex, as a share of each variable's size. */
     private static final double EDGE = 0.05;
 
+    /** The edge for a variable at or near zero. */
     private static final double MIN_EDGE = 2.5e-4;
+    /** Multiples of the step tolerance at which a converged simplex is checked, near first and then far. */
     private static final double[] PROBE_DISTANCES = {10, -10, 1000, -1000};
+
+    /** Near a minimum, a shorter relative step changes the value only by rounding. */
+    private static final double MIN_PROBE_STEP = 1e-8;
+
+    /** A probe restarts the search if it gains this fraction of the function tolerance, and more than rounding. */
+    private static final double PROBE_REDUCTION = 1e-3;
+
+    private static final double VALUE_ROUNDING = 1e-14;
 
     private final NonlinearModel model;
     private final int n;
@@ -114,9 +124,10 @@ final class Simplex {
      * point becomes the best vertex.
      */
     boolean findsLowerNeighbour(double stepTolerance, double functionTolerance) {
-        double enough = values[0] - Math.max(1e-3 * functionTolerance, 1e-14) * Math.max(1, Math.abs(values[0]));
+        double enough = values[0]
+                - Math.max(PROBE_REDUCTION * functionTolerance, VALUE_ROUNDING) * Math.max(1, Math.abs(values[0]));
         for (double distance : PROBE_DISTANCES) {
-            double share = Math.max(-EDGE, Math.min(EDGE, distance * Math.max(stepTolerance, 1e-8)));
+            double share = Math.max(-EDGE, Math.min(EDGE, distance * Math.max(stepTolerance, MIN_PROBE_STEP)));
             for (int j = 0; j < n; j++) {
                 System.arraycopy(vertices[0], 0, other, 0, n);
                 other[j] += share * Math.max(1, Math.abs(other[j]));

@@ -14,6 +14,7 @@ final class ConjugateGradients {
     /** No entry of the preconditioner's diagonal is below this share of the largest. */
     private static final double MIN_DIAGONAL = 1e-18;
 
+    /** Multiples of the diagonal, tried in turn until the band is positive definite. */
     private static final double[] DIAGONAL_FACTORS = {1, 1.01, 1.5, 4, 1e2, 1e4, 1e8};
 
     /** The last iterate. */

@@ -5,12 +5,18 @@ import dev.karush.solvers.linalg.Vectors;
 /**
  * Finds the shift whose Newton step has about the length of the radius, by the safeguarded Newton iteration of More and
  * Sorensen (1983). Each search starts from the shift that the last one found.
+ *
+ * <p>The shift is the lambda of Nocedal and Wright (2006), algorithm 4.3: the step p solves (B + lambda I) p = -g, and
+ * {@code low} and {@code high} bracket the lambda at which |p| equals the radius.
  */
 public final class MoreSorensen {
     /** The relative error allowed in the length of the step, and in the shift where no step has that length. */
     private static final double TOLERANCE = 0.1;
 
     private static final int MAX_FACTORISATIONS = 25;
+
+    /** While the bracket starts at zero it has no geometric mean, and this fraction of its upper end is tried. */
+    private static final double FIRST_FRACTION = 1e-3;
 
     private double shift;
 
@@ -50,7 +56,9 @@ public final class MoreSorensen {
             if (next <= 0 && low == 0 && !triedZero) {
                 shift = 0;
             } else {
-                shift = next > low && next < high ? next : low > 0 ? Math.sqrt(low) * Math.sqrt(high) : 1e-3 * high;
+                shift = next > low && next < high
+                        ? next
+                        : low > 0 ? Math.sqrt(low) * Math.sqrt(high) : FIRST_FRACTION * high;
             }
         }
         shift = high;

@@ -6,7 +6,11 @@ import java.util.Random;
 
 /** The nearly exact trust-region step, from sparse factorisations of the shifted matrix. */
 public final class NearlyExactStep implements ShiftedSystem {
+    /** In the hard case the shifted matrix is nearly singular, so a few iterations find the eigenvector. */
     private static final int INVERSE_ITERATIONS = 3;
+
+    /** A shifted step shorter than this fraction of the radius marks the hard case. */
+    private static final double HARD_CASE_LENGTH = 0.9;
 
     private final ScaledModel model;
     private final ScaledMatrix matrix;
@@ -33,7 +37,7 @@ public final class NearlyExactStep implements ShiftedSystem {
         double shift = search.find(this, model.gradient(), gershgorinShift(), radius, newton);
         plane.reset(step);
         plane.improve(newton, model.gradient(), radius, step);
-        if (shift > 0 && Vectors.norm2(newton) < 0.9 * radius) {
+        if (shift > 0 && Vectors.norm2(newton) < HARD_CASE_LENGTH * radius) {
             plane.improve(newton, leastCurvedDirection(), radius, step);
         }
         return true;

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The curvature J'J of a sum of squares. Products go through J, and the matrix is formed only when it is asked for. */
 public final class NormalMatrix implements HessianOperator {
+    /** Bounds the memory for J'J; beyond it there are only products. */
     private static final double MAX_ENTRIES = 1e7;
 
     private SparseMatrix factor;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * (Heinkenschloss, Ulbrich, Ulbrich 1999), which can approach many bounds at once.
  */
 public final class Reflection {
-    /** A step goes at least this share of the way to a bound. */
+    /** The range of theta, the fraction of the way to a bound that a step goes, which keeps x strictly interior. */
     private static final double MIN_THETA = 0.995;
 
     private static final double MAX_THETA = 1 - 1e-12;

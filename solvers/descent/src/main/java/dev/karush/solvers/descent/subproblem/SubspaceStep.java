@@ -11,9 +11,14 @@ import java.util.Random;
  * direction of negative curvature (Branch, Coleman, Li 1999).
  */
 public final class SubspaceStep {
+    /** The range of the forcing term: a useful step far from the solution, and an attainable one near it. */
     private static final double LOOSEST_TOLERANCE = 0.01;
+
     private static final double TIGHTEST_TOLERANCE = 1e-10;
     private static final int MAX_PROBING_ITERATIONS = 200;
+
+    /** A random right-hand side solved to this accuracy is unlikely to have missed negative curvature. */
+    private static final double PROBING_TOLERANCE = 1e-6;
 
     private final ScaledModel model;
     private final Run run;
@@ -64,7 +69,7 @@ public final class SubspaceStep {
         Arrays.setAll(direction, j -> model.scale()[j] == 0 ? 0 : random.nextGaussian());
         model.equalities.project(direction);
         int most = Math.min(2 * direction.length, MAX_PROBING_ITERATIONS);
-        if (!gradients.meetsNegativeCurvature(direction, 1e-6, most, run)) {
+        if (!gradients.meetsNegativeCurvature(direction, PROBING_TOLERANCE, most, run)) {
             return false;
         }
         System.arraycopy(gradients.direction, 0, direction, 0, direction.length);

@@ -2,12 +2,23 @@ package dev.karush.solvers.descent.subproblem;
 
 /** The radius of a trust region, under the rules of Nocedal and Wright (2006), algorithm 4.1. */
 public final class TrustRadius {
+    /** A step is accepted if rho, its actual reduction over the predicted one, exceeds this. */
     private static final double ETA = 1e-4;
+    /** A smaller rho shows a poor model. */
     private static final double SHRINK_BELOW = 0.25;
-    private static final double EXPAND_ABOVE = 0.75;
+    /** A larger rho shows a good model, which can be trusted further. */
+    public static final double EXPAND_ABOVE = 0.75;
 
     /** Squares of lengths must not overflow. */
     private static final double MAX_RADIUS = 1e150;
+
+    /** The new radius as a fraction of a poor step. A rejected one shrinks it more. */
+    private static final double SHRINK_IF_ACCEPTED = 0.5;
+
+    /** A radius that collapsed under an inaccurate model is raised to this fraction of the size of x. */
+    public static final double RESTART_FRACTION = 1e-3;
+
+    private static final double SHRINK_IF_REJECTED = 0.25;
 
     private double value;
     private boolean grown;
@@ -16,7 +27,7 @@ public final class TrustRadius {
         this.value = Math.min(MAX_RADIUS, value);
     }
 
-    /** Whether a step is taken whose actual fall is this share of the predicted one. */
+    /** Whether a step is taken whose actual reduction is this share of the predicted one. */
     public static boolean accepts(double ratio) {
         return ratio > ETA;
     }
@@ -39,7 +50,9 @@ public final class TrustRadius {
     public void update(double ratio, double scaledLength, double length) {
         double before = value;
         if (!(ratio >= SHRINK_BELOW)) {
-            value = (accepts(ratio) ? 0.5 * Math.min(value, scaledLength) : 0.25 * Math.min(value, length));
+            value = (accepts(ratio)
+                    ? SHRINK_IF_ACCEPTED * Math.min(value, scaledLength)
+                    : SHRINK_IF_REJECTED * Math.min(value, length));
         } else if (ratio > EXPAND_ABOVE) {
             raiseTo(2 * scaledLength);
         }

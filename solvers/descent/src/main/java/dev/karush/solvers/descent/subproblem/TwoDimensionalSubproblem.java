@@ -10,6 +10,9 @@ final class TwoDimensionalSubproblem {
 
     private static final int NEWTON_STEPS = 60;
 
+    /** An iteration on two variables costs little, so the boundary is met nearly to rounding. */
+    private static final double RADIUS_TOLERANCE = 1e-10;
+
     private final ScaledModel model;
     private final double[] first;
     private final double[] second;
@@ -100,7 +103,7 @@ final class TwoDimensionalSubproblem {
             along = d1 + shift == 0 ? 0 : -g1 / (d1 + shift);
             across = d2 + shift == 0 ? 0 : -g2 / (d2 + shift);
             double norm = Math.hypot(along, across);
-            if (norm <= radius * (1 + 1e-10)) {
+            if (norm <= radius * (1 + RADIUS_TOLERANCE)) {
                 break;
             }
             double rate = (along == 0 ? 0 : along * along / (d1 + shift))

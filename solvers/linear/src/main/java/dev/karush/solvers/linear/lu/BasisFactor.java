@@ -12,13 +12,25 @@ import java.util.Arrays;
  * inverse diagonal, which discards whatever its stale entries add to it.
  */
 public final class BasisFactor {
+    /** Bounds the storage for updates; {@link #shouldRefactorise} usually ends them sooner. */
     private static final int MAX_UPDATES = 1000;
 
     /** The time of an entry touched in a factorisation, over that of one touched in a solve. */
     private static final double FACTORISATION_COST_RATIO = 1.5;
 
+    /** The range of the threshold for partial pivoting: a low one favours sparsity, a high one stability. */
     private static final double LOOSEST_THRESHOLD = 0.1;
+
     private static final double STRICTEST_THRESHOLD = 0.9;
+
+    /** Takes the threshold through its range in two steps. */
+    private static final double THRESHOLD_GROWTH = 3;
+
+    /** Fixed costs in entries touched: of each update in the solves, and of each entry and row in a factorisation. */
+    private static final int WORK_PER_UPDATE = 8;
+
+    private static final long WORK_PER_ENTRY = 10;
+    private static final long WORK_PER_ROW = 40;
 
     private final int size;
     private final int updateLimit;
@@ -131,11 +143,11 @@ public final class BasisFactor {
     /** Trades sparsity for accuracy in later factorisations. Returns false if there is nothing left to trade. */
     public boolean raisePivotThreshold() {
         double old = threshold;
-        threshold = Math.min(STRICTEST_THRESHOLD, 3 * threshold);
+        threshold = Math.min(STRICTEST_THRESHOLD, THRESHOLD_GROWTH * threshold);
         return threshold > old;
     }
 
-    /** Replaces b, indexed by row, with the solution of B x = b, indexed by position. */
+    /** FTRAN: replaces b, indexed by row, with the solution of B x = b, indexed by position. */
     public void solve(IndexedVector b) {
         solve(b, false);
     }
@@ -151,7 +163,7 @@ public final class BasisFactor {
         for (int update = 0; update < updates; update++) {
             double moved = vector.value[retired[update]] - vector.dot(rowTransformations, update);
             vector.value[retired[update]] = 0;
-            if (Math.abs(moved) >= Pivots.NEGLIGIBLE) {
+            if (Math.abs(moved) >= IndexedVector.DROP_TOLERANCE) {
                 vector.set(size + update, moved);
                 vector.foundPlace[vector.found++] = size + update;
             }
@@ -170,7 +182,7 @@ public final class BasisFactor {
         vector.unload(b, pivots.column);
     }
 
-    /** Replaces c, indexed by position, with the solution of B' y = c, indexed by row. */
+    /** BTRAN: replaces c, indexed by position, with the solution of B' y = c, indexed by row. */
     public void solveTransposed(IndexedVector c) {
         vector.load(c, pivots.stepOfColumn);
         vector.sweepUp(pivots.upper, inverseDiagonal, size + updates);
@@ -230,7 +242,8 @@ public final class BasisFactor {
         pivots.stepOfColumn[position] = step;
         updateEntries += spikeCount + rowTransformations.length(updates);
         retired[updates++] = old;
-        workLostToUpdates += (double) vector.work * updateEntries / (updateEntries + factorEntries) + 8 * updates;
+        workLostToUpdates +=
+                (double) vector.work * updateEntries / (updateEntries + factorEntries) + WORK_PER_UPDATE * updates;
         vector.work = 0;
     }
 
@@ -248,6 +261,7 @@ public final class BasisFactor {
     public boolean shouldRefactorise(long otherWork) {
         return updates == updateLimit
                 || workLostToUpdates
-                        > FACTORISATION_COST_RATIO * (pivots.work + 10 * factorEntries + 40L * size + otherWork);
+                        > FACTORISATION_COST_RATIO
+                                * (pivots.work + WORK_PER_ENTRY * factorEntries + WORK_PER_ROW * size + otherWork);
     }
 }

@@ -62,7 +62,7 @@ final class DenseElimination {
         rowAt[pivotPlace] = rowAt[open];
         multipliers[pivotPlace] = multipliers[open];
         for (int i = 0; i < open; i++) {
-            multipliers[i] = Math.abs(multipliers[i]) < Pivots.NEGLIGIBLE ? 0 : multipliers[i] / pivot;
+            multipliers[i] = Math.abs(multipliers[i]) < IndexedVector.DROP_TOLERANCE ? 0 : multipliers[i] / pivot;
             if (multipliers[i] != 0) {
                 pivots.lower.put(step, rowAt[i], multipliers[i]);
             }
@@ -71,7 +71,7 @@ final class DenseElimination {
             double[] column = block[later];
             double entry = column[pivotPlace];
             column[pivotPlace] = column[open];
-            if (Math.abs(entry) >= Pivots.NEGLIGIBLE) {
+            if (Math.abs(entry) >= IndexedVector.DROP_TOLERANCE) {
                 pivots.upper.put(step, columnAt[later], entry);
                 subtract(column, entry, multipliers, open);
                 pivots.work += open / 4 + 4;

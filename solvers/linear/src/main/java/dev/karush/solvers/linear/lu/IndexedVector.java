@@ -7,6 +7,9 @@ public final class IndexedVector {
     /** Stands for a sum that cancelled, whose place is already listed. */
     private static final double CANCELLED = 1e-100;
 
+    /** Smaller results of a sum are taken for exact cancellation, which keeps vectors and factors sparse. */
+    public static final double DROP_TOLERANCE = 1e-14;
+
     public final double[] value;
     public final int[] index;
     public int count;

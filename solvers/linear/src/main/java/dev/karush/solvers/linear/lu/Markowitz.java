@@ -6,8 +6,11 @@ package dev.karush.solvers.linear.lu;
  * hold only the pattern.
  */
 final class Markowitz {
+    /** The search ends after this many rows and columns, since a longer one saves little fill. */
     private static final int LINES_SEARCHED = 4;
+    /** An active submatrix this full, and not tiny, is cheaper to eliminate as a dense one. */
     private static final double DENSE_FRACTION = 0.5;
+
     private static final int SMALLEST_DENSE_SIZE = 24;
 
     private final int size;
@@ -202,7 +205,7 @@ final class Markowitz {
             double updated = value[k] - factor * multiplier[i];
             value[k] = updated;
             updatedIn[i] = stamp;
-            if (Math.abs(updated) < Pivots.NEGLIGIBLE && multiplier[i] != 0) {
+            if (Math.abs(updated) < IndexedVector.DROP_TOLERANCE && multiplier[i] != 0) {
                 columns.removeAt(j, k);
                 rows.removeAt(i, rows.find(i, j));
             }

@@ -10,9 +10,6 @@ final class Pivots {
     /** Smaller entries are never pivots: a column without a larger one counts as dependent. */
     static final double PIVOT_TOLERANCE = 1e-10;
 
-    /** Smaller results of a subtraction are taken for exact cancellation. */
-    static final double NEGLIGIBLE = 1e-14;
-
     final int[] row;
     final int[] column;
     final double[] diagonal;

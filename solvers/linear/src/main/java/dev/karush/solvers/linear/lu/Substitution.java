@@ -172,7 +172,7 @@ final class Substitution {
 
     private double solvePivot(double[] inverseDiagonal, int place) {
         double solved = value[place] * inverseDiagonal[place];
-        if (Math.abs(solved) < Pivots.NEGLIGIBLE) {
+        if (Math.abs(solved) < IndexedVector.DROP_TOLERANCE) {
             value[place] = 0;
             return 0;
         }

@@ -1,6 +1,6 @@
 package dev.karush.solvers.linear.presolve;
 
-/** Removes fixed, empty and singleton columns, those that nothing holds back, and those whose bounds are implied. */
+/** Removes fixed, empty and singleton columns, those that dual fixing settles, and those whose bounds are implied. */
 final class ColumnReductions {
     /** The least size of a pivot, relative to the largest entry of its row. */
     private static final double MIN_PIVOT = 1e-2;
@@ -27,7 +27,7 @@ final class ColumnReductions {
         }
     }
 
-    /** A variable goes to a bound if neither its cost nor any row objects to the move. */
+    /** Dual fixing: a variable goes to a bound if that neither raises the cost nor can violate a row. */
     private boolean fixByDualArgument(int j) {
         boolean mayFall = work.cost[j] >= 0;
         boolean mayRise = work.cost[j] <= 0;

@@ -23,6 +23,7 @@ public final class Presolve {
             .synonym("none", false)
             .withDefault(true);
 
+    /** Bounds the time for the reductions that scan the whole model. */
     private static final int MAX_ROUNDS = 12;
 
     /** Another round is made while the last one removed this fraction of what was left. */

@@ -12,6 +12,9 @@ final class Workspace {
     /** Differences below this, relative to the numbers compared, are taken for rounding errors. */
     private static final double ROUNDING = 1e-11;
 
+    /** A sum below this fraction of its first term is taken for exact cancellation. */
+    private static final double CANCELLATION = 1e-13;
+
     private static final Terms NO_TERMS = new Terms(new int[0], new double[0]);
 
     final LinkedMatrix matrix;
@@ -82,7 +85,7 @@ final class Workspace {
     /** The sum, or zero if it is only what rounding left of a cancellation. */
     static double sum(double a, double b) {
         double sum = a + b;
-        return Math.abs(sum) < 1e-13 * Math.abs(a) ? 0 : sum;
+        return Math.abs(sum) < CANCELLATION * Math.abs(a) ? 0 : sum;
     }
 
     /** Arguments from the sign of a cost hold only for a variable without curvature. */
@@ -199,7 +202,7 @@ final class Workspace {
         removed++;
     }
 
-    /** Fixing a variable at infinity means that the objective has no floor. */
+    /** Fixing a variable at infinity means that the objective is unbounded below. */
     void fix(int j, double value) {
         if (Double.isInfinite(value)) {
             hasNoOptimum = true;

@@ -7,6 +7,9 @@ import java.util.Arrays;
  * The factorisation replaces any that turn out dependent.
  */
 final class CrashBasis {
+    /** Keeps a variable on its bound behind those strictly between theirs, whose rank is zero. */
+    private static final double MIN_RANK = 1e-12;
+
     private CrashBasis() {}
 
     static void install(Tableau tableau, double[] z, double[] duals) {
@@ -18,8 +21,8 @@ final class CrashBasis {
             double aboveLower = z[j] - model.lower[j];
             double belowUpper = model.upper[j] - z[j];
             boolean inside = Math.min(aboveLower, belowUpper) > tableau.primalTolerance;
-            float rank = inside ? 0 : (float) Math.max(1e-12, Math.abs(model.cost[j] - priced[j]));
-            order[j] = (long) Float.floatToRawIntBits(rank) << 32 | j;
+            float rank = inside ? 0 : (float) Math.max(MIN_RANK, Math.abs(model.cost[j] - priced[j]));
+            order[j] = Pivoting.sortKey(rank, j);
             tableau.setNonbasic(j, belowUpper < aboveLower);
         }
         Arrays.sort(order);

@@ -11,8 +11,11 @@ import java.util.Arrays;
  * Breakpoints that the dual tolerance cannot tell apart form a group, from which the largest pivot is taken.
  */
 final class DualRatioTest {
-    /** A group is passed over for an earlier one if its best pivot is below this fraction of the best of all. */
-    private static final double STABLE_FRACTION = 0.1;
+    /** The fraction of the dual tolerance that every reduced cost may move, so that the step is positive. */
+    private static final double MIN_SLACK = 0.1;
+
+    /** Breakpoints are gathered in ranges that grow by this factor, so that distant ones are never sorted. */
+    private static final double REACH_GROWTH = 4;
 
     int entering;
 
@@ -33,7 +36,7 @@ final class DualRatioTest {
     private final double[] slack;
     private int candidates;
 
-    /** The candidates within reach, by rising ratio: the ratio's bits above, the candidate's number below. */
+    /** The candidates within reach, as sort keys of their ratios. */
     private final long[] order;
 
     private final double[] stepLimit;
@@ -89,7 +92,7 @@ final class DualRatioTest {
                 place[found] = k;
                 size[found] = magnitude;
                 slack[found++] = distance;
-                double step = Math.max(distance + tolerance, 0.1 * tolerance) / magnitude;
+                double step = Math.max(distance + tolerance, MIN_SLACK * tolerance) / magnitude;
                 firstStep = step < firstStep ? step : firstStep;
                 if (step < lastStep && !tableau.isBoxed(j)) {
                     lastStep = step;
@@ -121,7 +124,7 @@ final class DualRatioTest {
         int reached = 0;
         double drop = 0;
         double passed = Double.NEGATIVE_INFINITY;
-        for (double reach = 4 * firstStep; drop < slope && reached < candidates; reach *= 4) {
+        for (double reach = REACH_GROWTH * firstStep; drop < slope && reached < candidates; reach *= REACH_GROWTH) {
             double nearestBeyond = Double.POSITIVE_INFINITY;
             for (int c = 0; c < candidates; c++) {
                 double ratio = slack[c] / size[c];
@@ -129,7 +132,7 @@ final class DualRatioTest {
                     nearestBeyond = ratio < nearestBeyond ? ratio : nearestBeyond;
                 } else if (ratio > passed) {
                     drop += slopeDrop(c);
-                    order[reached++] = (long) Float.floatToRawIntBits(ratio > 0 ? (float) ratio : 0) << 32 | c;
+                    order[reached++] = Pivoting.sortKey(ratio > 0 ? (float) ratio : 0, c);
                 }
             }
             passed = reach;
@@ -160,7 +163,7 @@ final class DualRatioTest {
     }
 
     private void chooseFromGroups(int groups) {
-        double wanted = Math.min(1, STABLE_FRACTION * size[largest(0, groupStart[groups])]);
+        double wanted = Math.min(1, Pivoting.STABLE_FRACTION * size[largest(0, groupStart[groups])]);
         int group = groups - 1;
         while (size[largest(groupStart[group], groupStart[group + 1])] < wanted) {
             group--;

@@ -7,21 +7,41 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bounded dual simplex method (Koberstein 2005; Huangfu and Hall 2018, "Parallelizing the dual revised simplex
- * method", section 2). It keeps the reduced costs of the right sign, shifting a cost where rounding breaks one, and drives
- * out the basic variables that violate a bound. Its optimum is thus one for slightly different costs.
+ * method", section 2), on the form of {@link ScaledModel}. With B the basis, y the duals and d = c - [A I]'y the
+ * reduced costs, an iteration is:
+ *
+ * <pre>
+ *   pricing      p = leaving, the position of a basic variable that violates a bound
+ *   BTRAN        row = e_p' inverse(B), and the pivot row is row [A I]
+ *   ratio test   q = entering, the variable whose d_q reaches zero; boxed ones before it flip bounds
+ *   FTRAN        column = inverse(B) a_q
+ *   update       d, the basic values, the pricing weights and the factors
+ * </pre>
+ *
+ * <p>Costs are perturbed against degeneracy, and shifted where rounding gives a d_j the wrong sign. The basis returned
+ * is optimal for those costs; {@link SimplexSolve} restores the true ones.
  */
 final class DualSimplex {
+    /** The relative change of each cost: enough to break ties, and small enough to leave few iterations of clean-up. */
     private static final double PERTURBATION = 5e-7;
 
     /** The box of a free variable in phase 1; wide, so that free variables enter the basis early. */
     private static final double FREE_BOX = 1000;
 
-    private enum Step {
-        TAKEN,
-        NEEDS_REFACTORISATION,
-        NO_LEAVING_ROW,
-        NO_ENTERING_COLUMN
-    }
+    /** The pivot tolerance rises after this many updates of the factors, and again after twice as many. */
+    private static final int FEW_UPDATES = 10;
+
+    /**
+     * When the factors cannot be improved, pivots from FTRAN and BTRAN may differ by this; beyond it the row is
+     * skipped.
+     */
+    private static final double LOOSEST_AGREEMENT = 1e-2;
+
+    /** The rounding error of a basic value, relative to the sizes of the terms summed to give it. */
+    private static final double SUM_ROUNDING = 1e-13;
+
+    private static final double MIDDLE_PIVOT_TOLERANCE = 3e-8;
+    private static final double LATE_PIVOT_TOLERANCE = 1e-6;
 
     private final Tableau tableau;
     private final BooleanSupplier mayIterate;
@@ -95,7 +115,7 @@ final class DualSimplex {
         return true;
     }
 
-    /** Phase 2. */
+    /** Phase 2. Optimality and infeasibility are declared only from factors without updates. */
     Status optimise() {
         stallDetector.reset();
         reinvert();
@@ -119,7 +139,7 @@ final class DualSimplex {
         return stopped ? Status.STOPPED : Status.STALLED;
     }
 
-    /** After {@link Status#INFEASIBLE}: the direction in which the duals improve without end. */
+    /** After {@link Status#INFEASIBLE}: a ray along which the dual objective is unbounded (a Farkas certificate). */
     double[] infeasibilityRay() {
         double sign = Math.signum(tableau.violation(leaving));
         double[] ray = new double[row.value.length];
@@ -129,6 +149,7 @@ final class DualSimplex {
         return ray;
     }
 
+    /** Refactorises, recomputes all values, and restores dual feasibility by bound flips and cost shifts. */
     private void reinvert() {
         tableau.refactorise();
         tableau.computeReducedCosts();
@@ -152,16 +173,16 @@ final class DualSimplex {
         }
         tableau.pivotRow.compute(row);
         int updates = tableau.factor.updates();
-        if (!ratioTest.choose(tableau.violation(leaving), updates < 10 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6)) {
+        if (!ratioTest.choose(tableau.violation(leaving), pivotTolerance(updates))) {
             return Step.NO_ENTERING_COLUMN;
         }
         tableau.solveEntering(ratioTest.entering, column);
         double pivot = column.value[leaving];
-        if (!Tableau.pivotsAgree(pivot, ratioTest.pivot, 1e-7)) {
+        if (!Pivoting.agree(pivot, ratioTest.pivot, Pivoting.AGREEMENT)) {
             if (updates > 0 || tableau.tightenPivoting()) {
                 return Step.NEEDS_REFACTORISATION;
             }
-            if (!Tableau.pivotsAgree(pivot, ratioTest.pivot, 1e-2)) {
+            if (!Pivoting.agree(pivot, ratioTest.pivot, LOOSEST_AGREEMENT)) {
                 pricing.skipRow(leaving);
                 return Step.TAKEN;
             }
@@ -171,6 +192,13 @@ final class DualSimplex {
         flipBounds();
         exchange(leavesOnUpper, pivot);
         return Step.TAKEN;
+    }
+
+    /** Each update adds rounding error to the pivot row, so a larger entry is needed to tell a pivot from zero. */
+    private static double pivotTolerance(int updates) {
+        return updates < FEW_UPDATES
+                ? Pivoting.FRESH_TOLERANCE
+                : updates < 2 * FEW_UPDATES ? MIDDLE_PIVOT_TOLERANCE : LATE_PIVOT_TOLERANCE;
     }
 
     private boolean chooseRow() {
@@ -225,7 +253,10 @@ final class DualSimplex {
         pricing.updateMerit(leaving);
     }
 
-    /** A violation within the rounding error of the sum that gave it proves nothing: the bound gives way instead. */
+    /**
+     * If the leaving variable's violation is within the rounding error of its value, it does not prove infeasibility.
+     * Its bounds are then shifted by the violation, and the result is true.
+     */
     private boolean shiftBoundsIfRoundingError() {
         double[] entries = new double[tableau.model.variables];
         tableau.model.columns.multiply(row.value, entries);
@@ -234,7 +265,7 @@ final class DualSimplex {
             terms += Math.abs(entries[j] * tableau.value[j]);
         }
         double violation = tableau.violation(leaving);
-        if (Math.abs(violation) > 1e-13 * terms) {
+        if (Math.abs(violation) > SUM_ROUNDING * terms) {
             return false;
         }
         tableau.setBasicBounds(

@@ -10,8 +10,11 @@ import java.util.Arrays;
  * <p>Only rows whose merit passes a cutoff are searched, so a hyper-sparse iteration does not pay for all the rows.
  */
 final class DualSteepestEdge {
-    private static final double MIN_WEIGHT = 1e-4;
+    /** The cutoff is set so that about this many rows pass it. */
     private static final int CANDIDATES = 64;
+
+    /** A row whose updated weight is below this fraction of the true one was overrated, and pricing is repeated. */
+    private static final double MIN_WEIGHT_RATIO = 0.25;
 
     private final Tableau tableau;
     private final double[] weight;
@@ -113,7 +116,7 @@ final class DualSteepestEdge {
 
     /** Replaces a row's updated weight with its true one; false if the row was chosen on far too low a weight. */
     boolean correctWeight(int position, double trueWeight) {
-        boolean accurate = weight[position] >= 0.25 * trueWeight;
+        boolean accurate = weight[position] >= MIN_WEIGHT_RATIO * trueWeight;
         weight[position] = trueWeight;
         updateMerit(position);
         return accurate;
@@ -141,10 +144,10 @@ final class DualSteepestEdge {
             int position = column.index[k];
             double entry = column.value[position];
             double updated = weight[position] + entry * (entry * pivotWeight + cross * tau.value[position]);
-            weight[position] = updated > MIN_WEIGHT ? updated : MIN_WEIGHT;
+            weight[position] = updated > Pivoting.MIN_WEIGHT ? updated : Pivoting.MIN_WEIGHT;
             tableau.basicValue[position] -= step * entry;
             updateMerit(position);
         }
-        weight[leaving] = Math.max(MIN_WEIGHT, pivotWeight);
+        weight[leaving] = Math.max(Pivoting.MIN_WEIGHT, pivotWeight);
     }
 }

@@ -8,7 +8,10 @@ import dev.karush.solvers.linear.lu.IndexedVector;
  * first, so no time goes to basic or fixed variables.
  */
 final class PivotRow {
-    private static final double NEGLIGIBLE = 1e-14;
+    /**
+     * A product with fewer terms than the variables over this tracks its nonzeros; otherwise a full scan is cheaper.
+     */
+    private static final int SPARSE_DIVISOR = 5;
 
     /** The nonzeros of the last product: {@code value[k]} belongs to {@code variable[k]}. */
     final int[] variable;
@@ -83,7 +86,7 @@ final class PivotRow {
     }
 
     private boolean staysSparse(IndexedVector row) {
-        int budget = priced.length / 5;
+        int budget = priced.length / SPARSE_DIVISOR;
         for (int k = 0; k < row.count && budget > 0; k++) {
             budget -= pricedEnd[row.index[k]] - start[row.index[k]];
         }
@@ -101,7 +104,7 @@ final class PivotRow {
         count = 0;
         for (int k = 0; k < sum.count; k++) {
             int j = sum.index[k];
-            if (Math.abs(sum.value[j]) > NEGLIGIBLE) {
+            if (Math.abs(sum.value[j]) > IndexedVector.DROP_TOLERANCE) {
                 variable[count] = j;
                 value[count++] = sum.value[j];
             }
@@ -122,7 +125,7 @@ final class PivotRow {
 
     private void gatherAll() {
         double[] total = sum.value;
-        long negligible = Double.doubleToRawLongBits(NEGLIGIBLE);
+        long negligible = Double.doubleToRawLongBits(IndexedVector.DROP_TOLERANCE);
         int kept = 0;
         for (int j = 0; j < total.length; j++) {
             double entry = total[j];

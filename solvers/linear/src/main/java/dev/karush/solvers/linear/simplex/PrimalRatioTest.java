@@ -9,6 +9,9 @@ import java.util.Arrays;
  * of infeasibilities falls (Wolfe 1965, "The composite simplex algorithm").
  */
 final class PrimalRatioTest {
+    /** The first pass relaxes bounds by this fraction of the tolerance, which leaves the rest for rounding. */
+    private static final double HARRIS_FRACTION = 0.5;
+
     /** The position that leaves, or -1 if no basic variable blocks the step. */
     int leaving;
 
@@ -19,7 +22,7 @@ final class PrimalRatioTest {
 
     private final Tableau tableau;
 
-    /** The violated bounds within reach: the bits of the step that satisfies each above, its position below. */
+    /** The violated bounds within reach, as sort keys of the step that satisfies each. */
     private final long[] breakpoints;
 
     PrimalRatioTest(Tableau tableau) {
@@ -59,7 +62,8 @@ final class PrimalRatioTest {
             int position = column.index[k];
             double rate = -direction * column.value[position];
             if (Math.abs(rate) > pivotTolerance) {
-                double relaxed = Math.max(0, room(position, rate, phaseOne) + 0.5 * tableau.primalTolerance);
+                double relaxed =
+                        Math.max(0, room(position, rate, phaseOne) + HARRIS_FRACTION * tableau.primalTolerance);
                 if (relaxed < limit * Math.abs(rate)) {
                     limit = Math.nextUp(relaxed / Math.abs(rate));
                 }
@@ -84,7 +88,7 @@ final class PrimalRatioTest {
             if (Math.abs(violation) > tableau.primalTolerance && Math.abs(rate) > pivotTolerance) {
                 double reached = -violation / rate;
                 if (reached > 0 && reached <= step) {
-                    breakpoints[count++] = (long) Float.floatToRawIntBits((float) reached) << 32 | position;
+                    breakpoints[count++] = Pivoting.sortKey((float) reached, position);
                 }
             }
         }
@@ -97,10 +101,13 @@ final class PrimalRatioTest {
             drop += size;
             largest = Math.max(largest, size);
         }
-        if (passed == 0 || (drop < slope && leaving >= 0 && Math.abs(column.value[leaving]) >= 0.1 * largest)) {
+        if (passed == 0
+                || (drop < slope
+                        && leaving >= 0
+                        && Math.abs(column.value[leaving]) >= Pivoting.STABLE_FRACTION * largest)) {
             return;
         }
-        while (Math.abs(column.value[(int) breakpoints[passed - 1]]) < 0.1 * largest) {
+        while (Math.abs(column.value[(int) breakpoints[passed - 1]]) < Pivoting.STABLE_FRACTION * largest) {
             passed--;
         }
         int position = (int) breakpoints[passed - 1];

@@ -9,24 +9,26 @@ import java.util.function.BooleanSupplier;
  * The bounded two-phase primal simplex method (Maros 2003, "Computational techniques of the simplex method"). Phase 1
  * minimises the sum of the basic variables' infeasibilities, and phase 2 the true cost. Bounds are widened against
  * degeneracy and shifted where rounding breaks one, so its optimum is one for slightly different bounds.
+ *
+ * <p>The form is that of {@link ScaledModel}. With B the basis, q = {@code entering} and p the leaving position, {@code
+ * column} is inverse(B) a_q (FTRAN) and {@code row} is e_p' inverse(B) (BTRAN).
  */
 final class PrimalSimplex {
+    /** After more steps of zero length in a row, bounds are perturbed. */
     private static final int MAX_DEGENERATE_STEPS = 30;
+    /** How far a bound is widened: enough to give steps a length, and small enough to leave little clean-up. */
     private static final double PERTURBATION = 1e-6;
+    /** The smallest pivot accepted from factors that have been updated. */
     private static final double MIN_PIVOT = 1e-7;
-
-    /** Fresh factors are accurate enough to trust a smaller pivot. */
-    private static final double MIN_FRESH_PIVOT = 1e-9;
 
     /** In phase 2, a violation beyond this many tolerances is no rounding error, and phase 1 resumes. */
     private static final double LARGEST_SHIFT = 1000;
 
-    private enum Step {
-        TAKEN,
-        NEEDS_REFACTORISATION,
-        NO_ENTERING_COLUMN,
-        NO_LEAVING_ROW
-    }
+    /** The perturbation grows with this fraction of the value, so that rounding does not absorb it. */
+    private static final double PERTURBATION_GROWTH = 0.01;
+
+    /** A variable within this fraction of its perturbation from a bound counts as degenerate. */
+    private static final double ON_BOUND = 0.1;
 
     private final Tableau tableau;
     private final BooleanSupplier mayIterate;
@@ -79,13 +81,13 @@ final class PrimalSimplex {
             } else if (step == Step.NO_ENTERING_COLUMN) {
                 return phaseOne ? Status.INFEASIBLE : Status.OPTIMAL;
             } else if (phaseOne) {
-                // The sum of infeasibilities has a floor, so this gain came from entries too small to pivot on.
+                // Phase 1 is bounded below, so this reduced cost came from entries too small to pivot on.
                 tableau.reducedCost[entering] = 0;
             } else {
                 return Status.UNBOUNDED;
             }
         }
-        // What gains remain in phase 2 are lost in rounding, so this basis is as good as any to be had.
+        // A stall in phase 2 means that any further decrease is below the rounding error of the objective.
         return phaseOne ? Status.STALLED : Status.OPTIMAL;
     }
 
@@ -94,8 +96,8 @@ final class PrimalSimplex {
     }
 
     /**
-     * A free variable that rests at zero leaves an optimal point short of a vertex. It costs nothing, so it moves until
-     * a bound blocks it. Returns whether any entered the basis.
+     * Pivots nonbasic free variables into the basis, so that the optimum is a vertex. Their reduced costs are zero, so
+     * the objective does not change. Returns whether any entered.
      */
     boolean bringInFreeVariables() {
         phaseOne = false;
@@ -172,7 +174,7 @@ final class PrimalSimplex {
         ratioTest.choose(
                 column,
                 direction,
-                updates == 0 ? MIN_FRESH_PIVOT : MIN_PIVOT,
+                updates == 0 ? Pivoting.FRESH_TOLERANCE : MIN_PIVOT,
                 phaseOne ? tableau.dualInfeasibility(entering) : 0);
         double range = tableau.upper[entering] - tableau.lower[entering];
         if (range < ratioTest.step) {
@@ -193,7 +195,7 @@ final class PrimalSimplex {
         double pivot = column.value[position];
         tableau.factor.solveLeaving(position, row);
         tableau.pivotRow.compute(row);
-        if (!Tableau.pivotsAgree(pivot, enteringEntryOfPivotRow(), 1e-7)
+        if (!Pivoting.agree(pivot, enteringEntryOfPivotRow(), Pivoting.AGREEMENT)
                 && (tableau.factor.updates() > 0 || tableau.tightenPivoting())) {
             return false;
         }
@@ -277,12 +279,12 @@ final class PrimalSimplex {
             double value = tableau.basicValue[position];
             double lower = tableau.basicLower[position];
             double upper = tableau.basicUpper[position];
-            double room = PERTURBATION * (1 + 0.01 * Math.abs(value)) * (1 + random.nextDouble());
+            double room = PERTURBATION * (1 + PERTURBATION_GROWTH * Math.abs(value)) * (1 + random.nextDouble());
             if (lower < upper) {
                 tableau.setBasicBounds(
                         position,
-                        Math.abs(value - lower) < 0.1 * room ? lower - room : lower,
-                        Math.abs(upper - value) < 0.1 * room ? upper + room : upper);
+                        Math.abs(value - lower) < ON_BOUND * room ? lower - room : lower,
+                        Math.abs(upper - value) < ON_BOUND * room ? upper + room : upper);
             }
         }
     }

@@ -62,9 +62,9 @@ final class PrimalSteepestEdge {
             int j = row.variable[k];
             double ratio = row.value[k] / pivot;
             double updated = weight[j] + ratio * (ratio * enteringWeight - 2 * dot(j));
-            weight[j] = Math.max(updated, (inReference[j] ? 1 : 1e-4) + own * ratio * ratio);
+            weight[j] = Math.max(updated, (inReference[j] ? 1 : Pivoting.MIN_WEIGHT) + own * ratio * ratio);
         }
-        weight[tableau.basic[position]] = Math.max(enteringWeight / (pivot * pivot), 1e-4);
+        weight[tableau.basic[position]] = Math.max(enteringWeight / (pivot * pivot), Pivoting.MIN_WEIGHT);
     }
 
     private double dot(int j) {

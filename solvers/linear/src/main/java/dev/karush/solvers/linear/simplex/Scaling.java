@@ -11,6 +11,11 @@ import java.util.Arrays;
 final class Scaling {
     private static final int GEOMETRIC_ROUNDS = 4;
 
+    /**
+     * Entries count as at least this fraction of the largest in their line, so that a tiny one cannot inflate the rest.
+     */
+    private static final double MIN_RELATIVE_ENTRY = 1e-8;
+
     /** The scaled matrix has the entries {@code row[i] * a[i][j] * column[j]}. */
     final double[] row;
 
@@ -50,8 +55,10 @@ final class Scaling {
                 least = size < least && size > 0 ? size : least;
             }
             if (most > 0) {
-                // A stray speck in a line must not drag the line's other entries up.
-                factor[line] = geometric ? 1 / (Math.sqrt(Math.max(least, 1e-8 * most)) * Math.sqrt(most)) : 1 / most;
+
+                factor[line] = geometric
+                        ? 1 / (Math.sqrt(Math.max(least, MIN_RELATIVE_ENTRY * most)) * Math.sqrt(most))
+                        : 1 / most;
             }
         }
     }

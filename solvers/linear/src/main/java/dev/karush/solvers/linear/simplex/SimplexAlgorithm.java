@@ -3,8 +3,8 @@ package dev.karush.solvers.linear.simplex;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.QuadraticModel;
@@ -15,14 +15,14 @@ import dev.karush.solvers.linear.presolve.Presolve;
 import java.util.Optional;
 
 /** What the two simplex algorithms of {@code linprog} share: presolve, solve, restore, and check on the whole model. */
-public abstract class SimplexAlgorithm implements Algorithm<QuadraticModel> {
-    private final AlgorithmInfo info;
+public abstract class SimplexAlgorithm extends DeclaredAlgorithm<QuadraticModel> {
 
     private SimplexAlgorithm(AlgorithmInfo.Builder declaration) {
-        info = declaration
-                .features(Feature.BOUNDS, Feature.LINEAR_INEQUALITIES, Feature.LINEAR_EQUALITIES)
-                .options(Presolve.OPTION, StandardOptions.MAX_ITERATIONS.withDefault(Integer.MAX_VALUE))
-                .build();
+        super(
+                QuadraticModel.class,
+                declaration
+                        .features(Feature.BOUNDS, Feature.LINEAR_INEQUALITIES, Feature.LINEAR_EQUALITIES)
+                        .options(Presolve.OPTION, StandardOptions.MAX_ITERATIONS.withDefault(Integer.MAX_VALUE)));
     }
 
     /** The default of {@code linprog}. */
@@ -53,21 +53,6 @@ public abstract class SimplexAlgorithm implements Algorithm<QuadraticModel> {
     }
 
     abstract Solution apply(SimplexSolve solve);
-
-    @Override
-    public final int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public final AlgorithmInfo info() {
-        return info;
-    }
-
-    @Override
-    public final Class<QuadraticModel> modelType() {
-        return QuadraticModel.class;
-    }
 
     @Override
     public final Solution solve(QuadraticModel model, Run run) {

@@ -12,18 +12,29 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One model, from a first basis to an answer. The dual method ends at an optimum for slightly different costs and the
- * primal method at one for slightly different bounds, so after either, the changes are taken back and the other mends
- * what that breaks. The primal method also starts afresh where the dual one stalls, as it may on a barely infeasible model:
- * its duals grow without bound there, while those of the primal phase 1 stay small.
+ * Solves one model, from a first basis to a solution. The dual method perturbs costs and the primal method perturbs
+ * bounds. After either, the perturbations are removed and the other method removes the infeasibilities that this
+ * leaves.
+ *
+ * <p>If the dual method stalls, the primal one restarts from the logical basis. That happens on barely infeasible
+ * models, where the duals grow without bound while those of the primal phase 1 stay small.
  */
 final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
+    /** The most clean-up solves, since each perturbs the model again. */
     private static final int MAX_REPAIRS = 12;
+    /** The range of the scaled tolerances: above rounding error, and well below entries of size 1. */
     private static final double TIGHTEST_TOLERANCE = 1e-12;
+
     private static final double LOOSEST_TOLERANCE = 1e-4;
 
-    /** With this many iterations for each variable, a method is going round in circles. */
+    /** A solve with more iterations for each variable is taken to be cycling. */
     private static final long MAX_ITERATIONS_PER_VARIABLE = 200;
+
+    /** Allowed besides, so that the limit never binds on a small model. */
+    private static final long BASE_ITERATIONS = 10_000;
+
+    /** A scaled tolerance that hides an error in the model's units is divided by this until the error shows. */
+    private static final double TOLERANCE_DIVISOR = 30;
 
     private final QuadraticModel model;
     private final Run run;
@@ -49,7 +60,7 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         tableau.dualTolerance = usable(Tolerances.MARGIN * tolerances.optimality());
         dual = new DualSimplex(tableau, this);
         primal = new PrimalSimplex(tableau, this);
-        iterationsLeft = 10_000 + MAX_ITERATIONS_PER_VARIABLE * scaled.variables;
+        iterationsLeft = BASE_ITERATIONS + MAX_ITERATIONS_PER_VARIABLE * scaled.variables;
     }
 
     private static double usable(double tolerance) {
@@ -92,7 +103,7 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         return finish(Status.OPTIMAL);
     }
 
-    /** After a solve: whether a free variable could move without end either way. */
+    /** After a solve, this shows that the feasible set contains a line. */
     boolean hasNonbasicFreeVariable() {
         for (int j = 0; j < scaled.variables; j++) {
             if (tableau.isNonbasicFree(j)) {
@@ -171,14 +182,14 @@ final class SimplexSolve implements BooleanSupplier, Supplier<Iterate> {
         boolean more = false;
         if (Tolerances.violation(model, solution.x()) > Tolerances.MARGIN * tolerances.constraint()) {
             while (tableau.isPrimalFeasible() && tableau.primalTolerance > TIGHTEST_TOLERANCE) {
-                tableau.primalTolerance = usable(tableau.primalTolerance / 30);
+                tableau.primalTolerance = usable(tableau.primalTolerance / TOLERANCE_DIVISOR);
             }
             more = !tableau.isPrimalFeasible();
         }
         if (Tolerances.error(model, solution.x(), solution.multipliers())
                 > Tolerances.MARGIN * tolerances.optimality()) {
             while (tableau.isDualFeasible() && tableau.dualTolerance > TIGHTEST_TOLERANCE) {
-                tableau.dualTolerance = usable(tableau.dualTolerance / 30);
+                tableau.dualTolerance = usable(tableau.dualTolerance / TOLERANCE_DIVISOR);
             }
             more |= !tableau.isDualFeasible();
         }

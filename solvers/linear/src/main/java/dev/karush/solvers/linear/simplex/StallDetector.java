@@ -1,17 +1,20 @@
 package dev.karush.solvers.linear.simplex;
 
 /**
- * Watches a measure that no iteration lowers in exact arithmetic. When it sets no new high for longer than degeneracy
- * explains, rounding errors are leading the method in circles.
+ * Detects cycling caused by rounding. It follows a measure that never decreases in exact arithmetic, and reports a
+ * stall when that has had no new maximum for more iterations than degeneracy explains.
  */
 final class StallDetector {
+    /** A degenerate vertex may take a few pivots for each row to leave; small models get this many besides. */
+    private static final long BASE_ITERATIONS = 200;
+
     private final long maxIdleIterations;
     private double highest = Double.NEGATIVE_INFINITY;
     private long idleIterations;
     private boolean stalled;
 
     StallDetector(int rows) {
-        maxIdleIterations = 200 + 2L * rows;
+        maxIdleIterations = BASE_ITERATIONS + 2L * rows;
     }
 
     void countIteration() {

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * Costs and bounds here are working copies, which the methods perturb and shift.
  */
 final class Tableau {
+    /** The passes over all variables that follow a factorisation, counted in entries touched. */
+    private static final long REINVERSION_WORK_PER_VARIABLE = 6;
+
     final ScaledModel model;
     final double[] cost;
     final double[] lower;
@@ -146,7 +149,8 @@ final class Tableau {
     }
 
     boolean shouldRefactorise() {
-        return factor.shouldRefactorise(model.columns.values().length + 6L * model.variables);
+        return factor.shouldRefactorise(
+                model.columns.values().length + REINVERSION_WORK_PER_VARIABLE * model.variables);
     }
 
     /** Asks for more accurate factors at the next {@link #refactorise}; false if there are none. */
@@ -250,7 +254,7 @@ final class Tableau {
                 : x > basicUpper[position] ? x - basicUpper[position] : 0;
     }
 
-    /** How fast the objective falls when a variable that may enter moves the way it can; not positive if it rises. */
+    /** How far the reduced cost of a variable that may enter has the wrong sign; not positive if the sign is right. */
     double dualInfeasibility(int j) {
         return move[j] == 0 ? Math.abs(reducedCost[j]) : -move[j] * reducedCost[j];
     }
@@ -302,10 +306,5 @@ final class Tableau {
         setNonbasic(leaving, leavesOnUpper);
         pivotRow.setPriced(entering, false);
         pivotRow.setPriced(leaving, mayEnter(leaving));
-    }
-
-    /** Whether the pivot found from the column agrees with the one found from the row. */
-    static boolean pivotsAgree(double fromColumn, double fromRow, double tolerance) {
-        return Math.abs(fromColumn - fromRow) <= tolerance * Math.abs(fromColumn) && fromColumn != 0;
     }
 }

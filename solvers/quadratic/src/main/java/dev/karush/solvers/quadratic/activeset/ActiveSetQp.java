@@ -10,13 +10,20 @@ package dev.karush.solvers.quadratic.activeset;
  * needs no extra variable, since its multiplier is simply kept within the penalty (Fletcher 1987, section 14.3).
  *
  * <p>A solve takes up to {@code 3 n^2} numbers for n variables.
+ *
+ * <p>Notation, as in Nocedal and Wright (2006), section 16.5: H is the Hessian and g the gradient; the columns of Z
+ * span the null space of the working set; R'R = Z'HZ is the reduced Hessian; and the step p solves Z'HZ u = -Z'g, p = Z
+ * u. A constraint in the working set is called held.
  */
 public final class ActiveSetQp {
     /** The most variables that the dense factors are meant for. */
     public static final int MOST_VARIABLES = 4000;
 
-    /** Passes through both phases; a later one mends what the overshoots of the one before left. */
+    /** Passes through both phases; a later one removes the violations that the ratio test allowed before. */
     private static final int PASSES = 4;
+
+    /** A violation below this fraction of the feasibility tolerance is not worth another phase 1. */
+    private static final double DRIFT_ALLOWANCE = 1e-2;
 
     private final Qp problem;
     private final double feasibility;
@@ -55,7 +62,7 @@ public final class ActiveSetQp {
         QpStatus status = QpStatus.OPTIMAL;
         boolean feasible = false;
         for (int pass = 0; pass < PASSES; pass++) {
-            if (pass == 0 || !constraints.shiftViolatedLimits(1e-2 * feasibility)) {
+            if (pass == 0 || !constraints.shiftViolatedLimits(DRIFT_ALLOWANCE * feasibility)) {
                 status = findFeasiblePoint();
             }
             feasible = status == QpStatus.OPTIMAL;
@@ -114,7 +121,7 @@ public final class ActiveSetQp {
             }
         }
         constraints.setPhaseOne(false);
-        // The elastic rows were ignored on the way. What a hard one has drifted is mended after phase 2.
+        // The elastic rows were ignored on the way. Drift in a hard row is corrected after phase 2.
         constraints.classify(stepper.slack());
         constraints.releaseSatisfied(Double.POSITIVE_INFINITY);
         return QpStatus.OPTIMAL;

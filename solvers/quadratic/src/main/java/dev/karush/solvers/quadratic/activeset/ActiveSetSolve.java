@@ -19,8 +19,11 @@ import java.util.function.ToDoubleFunction;
 final class ActiveSetSolve {
     /** The relative distance within which the start touches a limit. */
     private static final double ACTIVE_TOLERANCE = 1e-9;
-    /** A run with this many steps for each variable and row is taken to be going round in circles. */
+    /** A run with this many steps for each variable and row is taken to be cycling. */
     private static final long STEPS_PER_CONSTRAINT = 100;
+
+    /** A solution should be well within the user's constraint tolerance, and not on its edge. */
+    private static final double TOLERANCE_FACTOR = 0.1;
 
     private final Run run;
     private final Qp problem;
@@ -41,11 +44,10 @@ final class ActiveSetSolve {
         System.arraycopy(model.start(), 0, point.x(), 0, n);
     }
 
-    static AlgorithmInfo info(String summary, SolverFunction first, SolverFunction second) {
+    static AlgorithmInfo.Builder declaration(String summary, SolverFunction first, SolverFunction second) {
         return AlgorithmInfo.builder("active-set", summary, first, second)
                 .features(Feature.BOUNDS, Feature.LINEAR_INEQUALITIES, Feature.LINEAR_EQUALITIES)
-                .options(StandardOptions.MAX_ITERATIONS.withDefault(Integer.MAX_VALUE))
-                .build();
+                .options(StandardOptions.MAX_ITERATIONS.withDefault(Integer.MAX_VALUE));
     }
 
     /** Refuses a problem whose factors, with a column for each variable off its bounds, would be too large. */
@@ -63,7 +65,7 @@ final class ActiveSetSolve {
         }
         chooseInitialWorkingSet();
         int steps = (int) Math.min(Integer.MAX_VALUE, STEPS_PER_CONSTRAINT * (10L + point.activity().length));
-        double feasibility = 0.1 * run.option(StandardOptions.CONSTRAINT_TOLERANCE);
+        double feasibility = TOLERANCE_FACTOR * run.option(StandardOptions.CONSTRAINT_TOLERANCE);
         ActiveSetQp.Result result = ActiveSetQp.solve(problem, point, new QpLimits(steps, feasibility, this::mustStop));
         mustStop(result.iterations());
         double[] multipliers = Arrays.copyOfRange(point.multipliers(), n, point.multipliers().length);

@@ -8,7 +8,11 @@ final class Constraints {
     /** How far a step may overshoot a limit for the sake of a larger pivot. */
     private static final double WORKING_TOLERANCE = 1e-11;
 
+    /** The rounding error of a constraint's value, relative to the sizes of its terms. */
     private static final double ROUNDING = 2e-15;
+
+    /** Over many steps, a violation of this multiple of the rounding in one evaluation can build up. */
+    private static final double ROUNDING_GROWTH = 1e3;
 
     final int variables;
     final int count;
@@ -146,7 +150,7 @@ final class Constraints {
     /** If no hard constraint is violated by more than the allowance, moves the violated limits to x. */
     boolean shiftViolatedLimits(double allowance) {
         for (int k = 0; k < count; k++) {
-            if (isHard(k) && activity[k].isViolated() && violation(k) > allowance + 1e3 * rounding[k]) {
+            if (isHard(k) && activity[k].isViolated() && violation(k) > allowance + ROUNDING_GROWTH * rounding[k]) {
                 return false;
             }
         }

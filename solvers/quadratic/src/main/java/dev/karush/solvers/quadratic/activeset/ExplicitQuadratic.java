@@ -5,6 +5,7 @@ import dev.karush.solvers.linalg.Vectors;
 
 /** A quadratic whose Hessian is stored. */
 final class ExplicitQuadratic extends Quadratic {
+    /** The rounding error of p'Hp, relative to the sizes of its terms. */
     private static final double ROUNDING = 4e-15;
     /** The square of the error in the entries of a computed direction. */
     private static final double DIRECTION_ERROR = 1e-26;

@@ -1,11 +1,11 @@
 package dev.karush.solvers.quadratic.activeset;
 
-/** A plane rotation that moves all of a pair into its second entry. One object is aimed again and again. */
+/** A Givens rotation that zeroes the first entry of a pair. One object is reused, so that updates do not allocate. */
 final class GivensRotation {
     private double cosine = 1;
     private double sine;
 
-    /** Aims at the pair, whose first entry is not zero, and returns what the second becomes. */
+    /** Becomes the rotation for a pair whose first entry is not zero, and returns what the second becomes. */
     double eliminate(double first, double second) {
         double length = Math.sqrt(first * first + second * second);
         if (!(length > 1e-150 && length < 1e150)) {

@@ -1,8 +1,7 @@
 package dev.karush.solvers.quadratic.activeset;
 
 import dev.karush.api.SolverFunction;
-import dev.karush.api.spi.Algorithm;
-import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.LinearLeastSquaresModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
@@ -13,26 +12,15 @@ import java.util.Optional;
  * The {@code active-set} algorithm of {@code lsqlin} and {@code lsqnonneg}: {@link ActiveSetQp} on a {@link
  * SumOfSquares}. From x = 0 with every bound held, its steps are those of Lawson and Hanson's NNLS (1974, chapter 23).
  */
-public final class LeastSquaresActiveSet implements Algorithm<LinearLeastSquaresModel> {
+public final class LeastSquaresActiveSet extends DeclaredAlgorithm<LinearLeastSquaresModel> {
     /** For {@link java.util.ServiceLoader}. */
-    public LeastSquaresActiveSet() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return ActiveSetSolve.info(
-                "Dense null-space method that never forms C'C; variables at a bound are exactly there.",
-                SolverFunction.LSQLIN,
-                SolverFunction.LSQNONNEG);
-    }
-
-    @Override
-    public Class<LinearLeastSquaresModel> modelType() {
-        return LinearLeastSquaresModel.class;
+    public LeastSquaresActiveSet() {
+        super(
+                LinearLeastSquaresModel.class,
+                ActiveSetSolve.declaration(
+                        "Dense null-space method that never forms C'C; variables at a bound are exactly there.",
+                        SolverFunction.LSQLIN,
+                        SolverFunction.LSQNONNEG));
     }
 
     /** A variable leaves its bound only if it adds to the rank, so a wide C needs few columns in the factors. */

@@ -3,11 +3,14 @@ package dev.karush.solvers.quadratic.activeset;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
-/** The gradient and the multipliers at the current point, and what they say should be let go. */
+/** The gradient and the multipliers at the current point, and the choice of the constraint to drop. */
 final class Pricing {
     static final int NONE = -1;
     /** A slope counts if it exceeds this share of the terms that were summed to give it. */
     private static final double SIGNIFICANT = 1e-12;
+
+    /** The factor by which the noise level rises each time that it proves too low. */
+    private static final double NOISE_GROWTH = 4;
 
     final double[] gradient;
     private final double[] magnitude;
@@ -136,9 +139,9 @@ final class Pricing {
         return NONE;
     }
 
-    /** A slope that seemed real led nowhere, so rounding errors are larger than was thought. */
+    /** For a slope above the noise level that gave no progress, which shows that the level is too low. */
     void raiseNoiseLevel() {
-        significant *= 4;
+        significant *= NOISE_GROWTH;
     }
 
     void resetNoiseLevel() {

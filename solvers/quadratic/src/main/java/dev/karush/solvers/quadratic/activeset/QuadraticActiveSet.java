@@ -1,8 +1,7 @@
 package dev.karush.solvers.quadratic.activeset;
 
 import dev.karush.api.SolverFunction;
-import dev.karush.api.spi.Algorithm;
-import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.QuadraticModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
@@ -10,26 +9,15 @@ import dev.karush.solvers.linalg.Vectors;
 import java.util.Optional;
 
 /** The {@code active-set} algorithm of {@code quadprog} and {@code linprog}: see {@link ActiveSetQp} for the method. */
-public final class QuadraticActiveSet implements Algorithm<QuadraticModel> {
+public final class QuadraticActiveSet extends DeclaredAlgorithm<QuadraticModel> {
     /** For {@link java.util.ServiceLoader}. */
-    public QuadraticActiveSet() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return ActiveSetSolve.info(
-                "Dense null-space method for small problems; starts from the constraints active at x0.",
-                SolverFunction.QUADPROG,
-                SolverFunction.LINPROG);
-    }
-
-    @Override
-    public Class<QuadraticModel> modelType() {
-        return QuadraticModel.class;
+    public QuadraticActiveSet() {
+        super(
+                QuadraticModel.class,
+                ActiveSetSolve.declaration(
+                        "Dense null-space method for small problems; starts from the constraints active at x0.",
+                        SolverFunction.QUADPROG,
+                        SolverFunction.LINPROG));
     }
 
     @Override

@@ -8,6 +8,12 @@ final class QuadraticDescent {
     /** Newton steps on one working set; those after the first are iterative refinement. */
     private static final int NEWTON_STEPS = 3;
 
+    /** A slope below this fraction of its rounding error has no usable sign. */
+    private static final double LEVEL_SLOPE = 0.1;
+
+    /** The searches at a first-order point get this many probes, and a few more for each variable. */
+    private static final int BASE_PROBES = 10;
+
     private final Quadratic objective;
     private final WorkingSet workingSet;
     private final ReducedHessian hessian;
@@ -25,7 +31,7 @@ final class QuadraticDescent {
         this.hessian = hessian;
         this.pricing = pricing;
         this.stepper = stepper;
-        curvatureProbes = objective.isConvex() ? 0 : 10 + 3 * stepper.direction.length;
+        curvatureProbes = objective.isConvex() ? 0 : BASE_PROBES + 3 * stepper.direction.length;
     }
 
     QpStatus run() {
@@ -57,7 +63,7 @@ final class QuadraticDescent {
                     pricing.raiseNoiseLevel();
                 }
             } else if (stepper.followRay()) {
-                // The blocker took a column from the factor, and that column may still lack curvature.
+                // The blocking constraint took a column from the factor, and that column may still lack curvature.
                 column = hessian.size() < factored ? hessian.size() : NONE;
             } else if (stepper.isClearDescent() || isConcave()) {
                 return QpStatus.UNBOUNDED;
@@ -107,7 +113,7 @@ final class QuadraticDescent {
      * Only a Newton step can tell.
      */
     private int dependentColumn() {
-        return slopeProbes++ < 10 + 2 * hessian.size() ? releaseWeaklyActive() : NONE;
+        return slopeProbes++ < BASE_PROBES + 2 * hessian.size() ? releaseWeaklyActive() : NONE;
     }
 
     private int releaseWeaklyActive() {
@@ -122,7 +128,7 @@ final class QuadraticDescent {
     /** Points the ray downhill or, if it is level but concave, to the side with more room. False if it is flat. */
     private boolean orientRay() {
         double slope = pricing.relativeSlope(stepper.direction);
-        if (Math.abs(slope) > 0.1) {
+        if (Math.abs(slope) > LEVEL_SLOPE) {
             Vectors.scale(-Math.signum(slope), stepper.direction);
             return true;
         }

@@ -9,9 +9,13 @@ import dev.karush.solvers.linalg.Vectors;
  */
 final class RatioTest {
     static final int NONE = -1;
+    /** The fraction of its tolerance by which each constraint is further relaxed at every step. */
     private static final double GROWTH = 1e-3;
     /** A constraint at a smaller cosine to the direction is taken to depend on the working set. */
     private static final double SMALLEST_PIVOT = 1e-13;
+
+    /** A slope that has shrunk to this fraction of its first value counts as zero. */
+    private static final double SPENT_SLOPE = 1e-6;
 
     private final Constraints constraints;
     private final double[] rate;
@@ -41,7 +45,7 @@ final class RatioTest {
         return blocking;
     }
 
-    /** The limit that the blocker reaches. */
+    /** The limit that the blocking constraint reaches. */
     Activity side() {
         return switch (constraints.activity[blocking]) {
             case BELOW -> Activity.LOWER;
@@ -69,7 +73,7 @@ final class RatioTest {
         double remaining = slope;
         while (blocking != NONE && constraints.activity[blocking].isViolated()) {
             remaining += constraints.price(blocking) * Math.abs(rate[blocking]);
-            if (remaining >= 1e-6 * slope) {
+            if (remaining >= SPENT_SLOPE * slope) {
                 return;
             }
             int passed = blocking;

@@ -12,6 +12,15 @@ final class ReducedHessian {
     /** The relative pivot that is safe to take from the Cholesky recurrence, without measuring it. */
     private static final double SAFE_PIVOT = 1e-7;
 
+    /**
+     * Multiples of the rounding error that must be exceeded: by a measured curvature, by the coupling of two columns,
+     * and by a pivot from the recurrence, which suffers most from cancellation.
+     */
+    private static final double CURVATURE_MARGIN = 10;
+
+    private static final double COUPLING_MARGIN = 1e3;
+    private static final double PIVOT_MARGIN = 1e6;
+
     private final Quadratic objective;
     private final WorkingSet workingSet;
     private final Cholesky cholesky;
@@ -70,7 +79,7 @@ final class ReducedHessian {
         int first = size();
         int end = workingSet.nullity();
         for (int c = first; c < end; c++) {
-            if (Math.abs(conjugate(c, ray)) > 10 * objective.curvatureNoise(ray)) {
+            if (Math.abs(conjugate(c, ray)) > CURVATURE_MARGIN * objective.curvatureNoise(ray)) {
                 return c;
             }
         }
@@ -80,7 +89,8 @@ final class ReducedHessian {
                 double[] z = workingSet.column(other);
                 double coupling = Vectors.dot(z, product);
                 if (coupling != 0
-                        && Math.abs(coupling) > 1e3 * (objective.curvatureNoise(ray) + objective.curvatureNoise(z))) {
+                        && Math.abs(coupling)
+                                > COUPLING_MARGIN * (objective.curvatureNoise(ray) + objective.curvatureNoise(z))) {
                     workingSet.mix(other, c, -Math.signum(coupling));
                     return c;
                 }
@@ -101,7 +111,7 @@ final class ReducedHessian {
         for (int i = 0; i < size(); i++) {
             pivot -= newColumn[i] * newColumn[i];
         }
-        if (pivot > SAFE_PIVOT * objective.curvatureScale(z) && pivot > 1e6 * objective.curvatureNoise(z)) {
+        if (pivot > SAFE_PIVOT * objective.curvatureScale(z) && pivot > PIVOT_MARGIN * objective.curvatureNoise(z)) {
             cholesky.append(newColumn, Math.sqrt(pivot));
             return true;
         }

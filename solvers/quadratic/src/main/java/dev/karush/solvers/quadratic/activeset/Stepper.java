@@ -3,7 +3,7 @@ package dev.karush.solvers.quadratic.activeset;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
-/** The moves that both phases are made of: letting go of a constraint, and stepping until one blocks. */
+/** The operations of both phases: dropping a constraint from the working set, and stepping until one blocks. */
 final class Stepper {
     /** The multiple of its rounding error that a slope must reach to prove a problem unbounded. */
     private static final double CLEAR_SLOPE = 100;
@@ -44,7 +44,7 @@ final class Stepper {
         return steps >= limits.iterations() ? QpStatus.ITERATION_LIMIT : QpStatus.STOPPED;
     }
 
-    /** Lets go of the constraint with the worst multiplier, if any is out of its range. */
+    /** Drops the constraint with the worst multiplier, if any is out of its range. */
     boolean release() {
         int worst = pricing.worstMultiplier();
         if (worst == Pricing.NONE) {
@@ -56,7 +56,7 @@ final class Stepper {
         return true;
     }
 
-    /** Aims along the projected gradient, letting go of constraints until there is one. False at a minimiser. */
+    /** Takes the negative projected gradient, dropping constraints until it is nonzero. False at a minimiser. */
     boolean findDescentDirection() {
         while (pricing.steepestColumn(0, workingSet.nullity()) == Pricing.NONE) {
             if (!release()) {
@@ -71,7 +71,7 @@ final class Stepper {
         return true;
     }
 
-    /** Of the direction and its opposite, aims along the one that can be followed further. */
+    /** Of the direction and its opposite, takes the one that can be followed further. */
     void orientToLongerStep() {
         ratioTest.run(direction, Double.POSITIVE_INFINITY);
         double ahead = ratioTest.step();

@@ -17,6 +17,9 @@ final class SumOfSquares extends Quadratic {
     /** A residual within this share of its target is rounding. */
     private static final double FITTED = 1e-13;
 
+    /** The weight of the error in p itself, which the longest column of C magnifies. */
+    private static final double DIRECTION_WEIGHT = 1e-3;
+
     private final SparseMatrix matrix;
     private final double[] target;
     private final double[] image;
@@ -95,6 +98,6 @@ final class SumOfSquares extends Quadratic {
 
     @Override
     double curvatureNoise(double[] p) {
-        return ROUNDING * (curvatureScale(p) + 1e-3 * Vectors.normInf(columnSquares) * Vectors.dot(p, p));
+        return ROUNDING * (curvatureScale(p) + DIRECTION_WEIGHT * Vectors.normInf(columnSquares) * Vectors.dot(p, p));
     }
 }

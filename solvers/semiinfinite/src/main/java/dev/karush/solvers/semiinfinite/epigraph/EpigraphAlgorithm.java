@@ -5,9 +5,9 @@ import dev.karush.api.Options;
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
 import dev.karush.api.StopReason;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
 import dev.karush.api.spi.AttainmentModel;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Iterate;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Optimality;
@@ -21,7 +21,7 @@ import java.util.Objects;
  * Minimax and goal attainment by an algorithm of {@code fmincon} on the epigraph. Its iterates are reported with the
  * attainment factor that their x really has, since the factor that it carries along may lag behind or run ahead.
  */
-public abstract class EpigraphAlgorithm implements Algorithm<AttainmentModel> {
+public abstract class EpigraphAlgorithm extends DeclaredAlgorithm<AttainmentModel> {
     /** The host tightens the factor before it judges, which shifts the slacks a little. */
     private static final double TOLERANCE_FACTOR = 0.1;
 
@@ -39,30 +39,14 @@ public abstract class EpigraphAlgorithm implements Algorithm<AttainmentModel> {
         }
     }
 
-    private final AlgorithmInfo info;
-
     private EpigraphAlgorithm(SolverFunction function, Option<Integer> twoSided) {
-        info = AlgorithmInfo.builder(
-                        "epigraph", "Minimises a bound on all the objectives, as a smooth program", function)
-                .allSmoothConstraints()
-                .options(InnerSolvers.options())
-                .options(twoSided)
-                .build();
-    }
-
-    @Override
-    public final int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public final AlgorithmInfo info() {
-        return info;
-    }
-
-    @Override
-    public final Class<AttainmentModel> modelType() {
-        return AttainmentModel.class;
+        super(
+                AttainmentModel.class,
+                AlgorithmInfo.builder(
+                                "epigraph", "Minimises a bound on all the objectives, as a smooth program", function)
+                        .allSmoothConstraints()
+                        .options(InnerSolvers.options())
+                        .options(twoSided));
     }
 
     @Override

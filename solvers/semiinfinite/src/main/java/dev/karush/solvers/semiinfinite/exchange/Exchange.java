@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * is like, a whole curve included, but only linearly. So the round also tries the reduced problem, whose rows follow the
  * peaks as x moves: where the peaks are isolated, it finishes in a few Newton steps.
  *
- * <p>Each relaxation starts from the centre, the best point by an exact penalty, and not from the last answer, which may
- * have slipped between the points into another valley.
+ * <p>Each relaxation starts from the centre, the best point by an exact penalty, and not from the last answer, which may violate the constraints between the points and lie near another local minimum.
+ *
+ * <p>The problem is to minimise f(x) subject to {@code g(x, w) <= 0} for every w in a box, and to ordinary constraints.
+ * A peak is a local maximiser of g(x, w) over w. The merit function is f + {@code penalty} * violation.
  */
 final class Exchange {
     /** Fixed points this near a followed peak would only repeat its row. */
@@ -26,7 +28,17 @@ final class Exchange {
     /** Rounds that may go by within the tolerance while a smaller violation is sought, or with no feasible relaxation. */
     private static final int MAX_EXTRA_ROUNDS = 4;
 
+    /** A box that still binds at this radius ends the run. */
     private static final double LARGEST_RADIUS = 1e30;
+
+    /** Peaks within this multiple of the violation below zero may become active, so they are followed too. */
+    private static final double NEARLY_ACTIVE = 10;
+
+    /** The penalty is exact once it exceeds the sum of the multipliers; it is kept at this multiple. */
+    private static final double PENALTY_MARGIN = 2;
+
+    /** The violation that rounding explains, relative to the size of x. */
+    private static final double ROUNDING = 1e-12;
 
     private final SemiInfiniteModel model;
     private final Run run;
@@ -79,7 +91,7 @@ final class Exchange {
         if (!wanted || subproblems.isOver() || roundsUntilReduction-- > 0) {
             return relaxed;
         }
-        List<Peak> peaks = workingSet.highest(relaxed.peaks(), -10 * relaxed.violation() - tolerance);
+        List<Peak> peaks = workingSet.highest(relaxed.peaks(), -NEARLY_ACTIVE * relaxed.violation() - tolerance);
         Candidate reduced = subproblems.solve(
                 new Relaxation(model, peaks, workingSet.awayFrom(peaks, NEAR_PEAK), relaxed.x(), box));
         if (reduced != null) {
@@ -128,7 +140,7 @@ final class Exchange {
 
     private boolean acceptIfBetter(Candidate candidate) {
         if (subproblems.isSolved(candidate)) {
-            penalty = Math.max(penalty, 2 * candidate.multiplierSum());
+            penalty = Math.max(penalty, PENALTY_MARGIN * candidate.multiplierSum());
         }
         boolean accepted = candidate.merit(penalty) <= centre.merit(penalty)
                 || (centre.violation() > tolerance && candidate.violation() < centre.violation() / 2);
@@ -142,7 +154,7 @@ final class Exchange {
     /** So far out, rounding alone breaks an absolute tolerance. */
     private boolean isUnbounded(Candidate candidate) {
         return candidate.objective() < run.option(StandardOptions.OBJECTIVE_LIMIT)
-                && candidate.violation() <= Math.max(tolerance, 1e-12 * Vectors.normInf(candidate.x()));
+                && candidate.violation() <= Math.max(tolerance, ROUNDING * Vectors.normInf(candidate.x()));
     }
 
     private static StopReason reasonForViolation(Candidate candidate) {

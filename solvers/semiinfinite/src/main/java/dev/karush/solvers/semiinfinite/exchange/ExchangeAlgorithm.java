@@ -2,39 +2,25 @@ package dev.karush.solvers.semiinfinite.exchange;
 
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.SemiInfiniteModel;
 import dev.karush.api.spi.Solution;
 import dev.karush.solvers.semiinfinite.InnerSolvers;
 
 /** Declares the {@link Exchange} method as the algorithm of {@code fseminf}. */
-public final class ExchangeAlgorithm implements Algorithm<SemiInfiniteModel> {
-    private static final AlgorithmInfo INFO = AlgorithmInfo.builder(
-                    "exchange",
-                    "Holds the constraints at a working set of points, then follows their peaks with Newton steps",
-                    SolverFunction.FSEMINF)
-            .allSmoothConstraints()
-            .options(InnerSolvers.options())
-            .options(StandardOptions.CHECK_POINTS)
-            .build();
-
-    public ExchangeAlgorithm() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return INFO;
-    }
-
-    @Override
-    public Class<SemiInfiniteModel> modelType() {
-        return SemiInfiniteModel.class;
+public final class ExchangeAlgorithm extends DeclaredAlgorithm<SemiInfiniteModel> {
+    public ExchangeAlgorithm() {
+        super(
+                SemiInfiniteModel.class,
+                AlgorithmInfo.builder(
+                                "exchange",
+                                "Holds the constraints at a working set of points, then follows their peaks with Newton steps",
+                                SolverFunction.FSEMINF)
+                        .allSmoothConstraints()
+                        .options(InnerSolvers.options())
+                        .options(StandardOptions.CHECK_POINTS));
     }
 
     @Override

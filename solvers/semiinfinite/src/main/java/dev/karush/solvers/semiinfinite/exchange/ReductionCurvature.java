@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * enough for Newton steps and serve interpolated samples too.
  */
 final class ReductionCurvature {
+    /** The step in w, which lies in the unit box; it balances truncation and rounding in second differences. */
     private static final double STEP = 3e-5;
     /** A smaller second difference may be rounding: the peak is flat along that axis, and has no one place to move. */
     private static final double MIN_SECOND_DIFFERENCE = 1e-14;

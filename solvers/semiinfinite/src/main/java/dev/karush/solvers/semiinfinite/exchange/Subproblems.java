@@ -21,7 +21,13 @@ final class Subproblems {
     /** Relaxations are solved to this share of the tolerances, which leaves the rest for the points they lack. */
     static final double TOLERANCE_FACTOR = 0.01;
 
+    /** A reduced problem that needs more is not converging quadratically. */
     private static final int NEWTON_ITERATIONS = 15;
+
+    /** The limit for a relaxation on fixed points, so that a failing solver leaves the next one a turn. */
+    private static final int BASE_ITERATIONS = 200;
+
+    private static final int ITERATIONS_PER_VARIABLE = 10;
 
     private final SemiInfiniteModel model;
     private final Run run;
@@ -53,7 +59,7 @@ final class Subproblems {
         scannedAt = new double[0];
         int n = relaxation.variables();
         int iterations = !relaxation.followsPeaks()
-                ? 200 + 10 * n
+                ? BASE_ITERATIONS + ITERATIONS_PER_VARIABLE * n
                 : relaxation.hasHessian() ? NEWTON_ITERATIONS : 2 * (NEWTON_ITERATIONS + n);
         Answer best = null;
         for (Options solver : solvers) {

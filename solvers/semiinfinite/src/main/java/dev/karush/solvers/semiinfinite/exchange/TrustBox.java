@@ -5,9 +5,15 @@ import java.util.Arrays;
 
 /** A box about the best point, within the bounds. It gives a relaxation that is unbounded an answer to learn from. */
 final class TrustBox {
+    /** In units of each variable's size at the start; wide, so that it seldom binds a bounded relaxation. */
     private static final double FIRST_RADIUS = 100;
+
     private static final double GROWTH = 10;
+    /** An interior-point solver stops short of the edge, so this fraction of the radius counts as reaching it. */
     private static final double NEAR_EDGE = 0.99;
+
+    /** After a step to an undefined point, the radius is the length of that step over this. */
+    private static final double SHRINK_DIVISOR = 4;
 
     private final double[] lower;
     private final double[] upper;
@@ -52,7 +58,7 @@ final class TrustBox {
     }
 
     void shrinkToExclude(double[] x) {
-        radius = distance(x) / 4;
+        radius = distance(x) / SHRINK_DIVISOR;
     }
 
     /** Never so small that the sides round to the same number. */

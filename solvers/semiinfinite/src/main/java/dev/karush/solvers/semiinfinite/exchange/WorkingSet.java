@@ -7,10 +7,17 @@ import java.util.List;
 
 /** The points at which the constraints are held: a coarse grid that stays, and past peaks that stay while they matter. */
 final class WorkingSet {
+    /**
+     * The grid has about two points for each variable, within these limits, so that the first relaxation is usually bounded.
+     */
     private static final int MAX_GRID_POINTS = 256;
+
     private static final int MIN_GRID_POINTS = 16;
     /** Points closer than this give the same row to rounding. */
     private static final double SAME_PLACE = 1e-10;
+
+    /** There is room for the points of this many rounds before idle ones are dropped. */
+    private static final int ROUNDS_KEPT = 10;
 
     private static final class Member {
         final Peak point;
@@ -33,7 +40,7 @@ final class WorkingSet {
             addGrid(constraint, dimensions[constraint], points);
         }
         newPerRound = 10 + 2 * variables + dimensions.length;
-        capacity = members.size() + 10 * newPerRound;
+        capacity = members.size() + ROUNDS_KEPT * newPerRound;
     }
 
     List<Peak> points() {
