@@ -24,13 +24,13 @@ final class WolfeSearch {
     /** Until there is a bracket, the length grows by a factor in this range. */
     private static final double MIN_EXPANSION = 2;
 
+    private static final double MAX_EXPANSION = 10;
+
     /** A trial keeps this fraction of the bracket from either end, so that the bracket shrinks. */
     private static final double SAFEGUARD = 0.1;
 
     /** The fraction of the bracket tried when its far end is undefined and nothing can be interpolated. */
     private static final double BACKTRACK = 0.3;
-
-    private static final double MAX_EXPANSION = 10;
 
     /** A length with the value and slope there, either of which may be NaN. */
     private record Trial(double length, double value, double slope) {}
@@ -92,7 +92,7 @@ final class WolfeSearch {
         return Vectors.allFinite(trialPoint) && !Steps.isNegligible(point, trialPoint, bracketed ? stepTolerance : 0);
     }
 
-    /** A gradient from differences is too dear to take at a point that its value already rules out. */
+    /** A gradient from differences is too costly to take at a point that its value already rules out. */
     private Trial evaluate(Trial origin, double[] direction, double length) {
         double value = model.objective(trialPoint);
         metUndefined = Double.isNaN(value);

@@ -170,7 +170,7 @@ final class ReflectiveMethod {
         return run.stopReason();
     }
 
-    /** Places the trial point, and returns the fall that the second-order model predicts. */
+    /** Places the trial point, and returns the reduction that the second-order model predicts. */
     private double proposeStep() {
         model.centre(current.x, current.projectedGradient, units, radius.value());
         if (factored == null || !factored.find(radius.value(), scaledStep)) {

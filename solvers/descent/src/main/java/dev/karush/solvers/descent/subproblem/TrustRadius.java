@@ -15,10 +15,10 @@ public final class TrustRadius {
     /** The new radius as a fraction of a poor step. A rejected one shrinks it more. */
     private static final double SHRINK_IF_ACCEPTED = 0.5;
 
+    private static final double SHRINK_IF_REJECTED = 0.25;
+
     /** A radius that collapsed under an inaccurate model is raised to this fraction of the size of x. */
     public static final double RESTART_FRACTION = 1e-3;
-
-    private static final double SHRINK_IF_REJECTED = 0.25;
 
     private double value;
     private boolean grown;

@@ -31,6 +31,9 @@ final class DualSimplex {
     /** The pivot tolerance rises after this many updates of the factors, and again after twice as many. */
     private static final int FEW_UPDATES = 10;
 
+    private static final double MIDDLE_PIVOT_TOLERANCE = 3e-8;
+    private static final double LATE_PIVOT_TOLERANCE = 1e-6;
+
     /**
      * When the factors cannot be improved, pivots from FTRAN and BTRAN may differ by this; beyond it the row is
      * skipped.
@@ -39,9 +42,6 @@ final class DualSimplex {
 
     /** The rounding error of a basic value, relative to the sizes of the terms summed to give it. */
     private static final double SUM_ROUNDING = 1e-13;
-
-    private static final double MIDDLE_PIVOT_TOLERANCE = 3e-8;
-    private static final double LATE_PIVOT_TOLERANCE = 1e-6;
 
     private final Tableau tableau;
     private final BooleanSupplier mayIterate;

@@ -43,7 +43,7 @@ final class Pricing {
         addViolations();
     }
 
-    /** Brings the gradient up to date after a constraint was let go. */
+    /** Brings the gradient up to date after a constraint was dropped. */
     void noteRelease(int k) {
         if (constraints.activity[k].isViolated()) {
             constraints.addPrice(k, gradient, magnitude);
@@ -117,7 +117,7 @@ final class Pricing {
         return worst;
     }
 
-    /** What a member of the working set becomes when it is let go for its multiplier. */
+    /** What a member of the working set becomes when it is dropped for its multiplier. */
     Activity destination(int k) {
         if (hasWrongSign(k)) {
             return Activity.FREE;

@@ -41,7 +41,7 @@ final class QuadraticDescent {
             pricing.update(objective);
             boolean forSlope = false;
             if (column == NONE && isStationary()) {
-                column = slopedColumn();
+                column = descentColumn();
                 forSlope = column != NONE;
                 column = forSlope ? column : objective.mayHideSlope() ? dependentColumn() : curvedColumn();
                 if (column == NONE) {
@@ -52,7 +52,7 @@ final class QuadraticDescent {
             if (stepper.limitReached()) {
                 return stepper.limitStatus();
             }
-            boolean positive = column == NONE || hessian.open(column, stepper.direction);
+            boolean positive = column == NONE || hessian.extend(column, stepper.direction);
             int factored = hessian.size();
             column = NONE;
             if (positive) {
@@ -77,7 +77,7 @@ final class QuadraticDescent {
         hessian.factorSafeColumns();
         if (objective.isFactored()) {
             for (int c = hessian.size(); c < workingSet.nullity(); c++) {
-                hessian.open(c, stepper.direction);
+                hessian.extend(c, stepper.direction);
             }
         }
     }
@@ -89,8 +89,8 @@ final class QuadraticDescent {
         return newtonSteps > 0 && !objective.isFactored() && pricing.steepestColumn(0, hessian.size()) == NONE;
     }
 
-    /** A column at rest along which the objective falls, for which a constraint may be let go. */
-    private int slopedColumn() {
+    /** An unfactored column along which the objective falls, for which a constraint may be dropped. */
+    private int descentColumn() {
         int column = pricing.steepestColumn(hessian.size(), workingSet.nullity());
         return column == NONE && stepper.release() ? workingSet.nullity() - 1 : column;
     }

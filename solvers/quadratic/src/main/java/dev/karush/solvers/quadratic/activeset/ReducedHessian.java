@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * Inertia control (Gill, Murray, Saunders and Wright 1991). The Cholesky factor covers leading columns of Z, on which
- * the Hessian is positive definite. The other columns are at rest, as if held by artificial constraints, and are opened
+ * the Hessian is positive definite. The other columns are unfactored, as if held by artificial constraints, and are tried
  * one at a time: a column either joins the factor or yields a ray without positive curvature.
  */
 final class ReducedHessian {
@@ -42,7 +42,7 @@ final class ReducedHessian {
         return cholesky.size();
     }
 
-    /** Factors every column at rest whose curvature is clearly positive. */
+    /** Factors every further column whose curvature is clearly positive. */
     void factorSafeColumns() {
         for (int c = size(); c < workingSet.nullity(); c++) {
             workingSet.swap(c, size());
@@ -51,10 +51,10 @@ final class ReducedHessian {
     }
 
     /**
-     * Opens a column at rest. Returns true if it joined the factor; if not, {@code ray} is a direction along it that is
+     * Tries to factor one more column. Returns true if it joined the factor; if not, {@code ray} is a direction along it that is
      * conjugate to the factored columns.
      */
-    boolean open(int column, double[] ray) {
+    boolean extend(int column, double[] ray) {
         workingSet.swap(column, size());
         if (appendIfSafe()) {
             return true;
@@ -74,7 +74,7 @@ final class ReducedHessian {
         subtractSolution(work, step);
     }
 
-    /** A column at rest that hides curvature of either sign, or -1. Two columns may be mixed to expose it. */
+    /** An unfactored column that hides curvature of either sign, or -1. Two columns may be mixed to expose it. */
     int curvedColumn(double[] ray) {
         int first = size();
         int end = workingSet.nullity();

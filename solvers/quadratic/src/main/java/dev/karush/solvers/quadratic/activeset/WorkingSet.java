@@ -106,7 +106,7 @@ final class WorkingSet {
         }
     }
 
-    /** Lets go of a constraint. The direction that this opens becomes the last column of Z. */
+    /** Drops a constraint. The direction that this opens becomes the last column of Z. */
     void remove(int k, Activity becomes) {
         constraints.activity[k] = becomes;
         int first = 0;
