@@ -36,25 +36,26 @@ public final class QuadraticReflective extends DeclaredAlgorithm<QuadraticModel>
 
     @Override
     public Optional<String> refusal(QuadraticModel model) {
-        return Start.refusal(model);
+        return FeasibleStart.refusal(model);
     }
 
     @Override
     public Solution solve(QuadraticModel model, Run run) {
-        Solution solution = Start.minimise(new Quadratic(model), model, model.matrix(), model.rowLower(), run);
+        Solution solution = FeasibleStart.minimise(new Quadratic(model), model, model.matrix(), model.rowLower(), run);
         if (solution.reason() != StopReason.UNBOUNDED) {
             return solution;
         }
-        // So far out, the point is all direction, and rounding no longer lets it meet the equalities.
+        // x is too large to meet the equalities within rounding, so it is returned as a ray from the start.
         double[] ray = solution.x();
         Vectors.scale(1 / Vectors.normInf(ray), ray);
         return Solution.of(StopReason.UNBOUNDED, model.start()).primalRay(ray);
     }
 
-    private static final class Quadratic implements Landscape {
-        /** At this multiple of the size of the start, the way there is tested for being a way down without end. */
+    private static final class Quadratic implements Objective {
+        /** At this multiple of the size of the start, x is tested as a ray of unboundedness. */
         private static final double FAR = 1e11;
 
+        /** Curvature below this fraction of the largest entry of H is rounding. */
         private static final double FLAT = 1e-15;
 
         private final QuadraticModel model;
@@ -93,7 +94,7 @@ public final class QuadraticReflective extends DeclaredAlgorithm<QuadraticModel>
         }
 
         @Override
-        public boolean fallsWithoutEnd(double[] x, double value) {
+        public boolean isUnboundedAt(double[] x, double value) {
             if (Vectors.normInf(x) < far) {
                 return false;
             }

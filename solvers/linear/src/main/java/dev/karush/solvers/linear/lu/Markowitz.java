@@ -6,8 +6,11 @@ package dev.karush.solvers.linear.lu;
  * hold only the pattern.
  */
 final class Markowitz {
+    /** The search ends after this many rows and columns, since a longer one saves little fill. */
     private static final int LINES_SEARCHED = 4;
+    /** An active submatrix this full, and not tiny, is cheaper to eliminate as a dense one. */
     private static final double DENSE_FRACTION = 0.5;
+
     private static final int SMALLEST_DENSE_SIZE = 24;
 
     private final int size;
@@ -46,7 +49,7 @@ final class Markowitz {
         while (pivots.count < size) {
             int open = size - pivots.count;
             if (open >= SMALLEST_DENSE_SIZE && entries > DENSE_FRACTION * open * open) {
-                new DenseTail(columns, pivots).eliminate();
+                new DenseElimination(columns, pivots).eliminate();
                 return;
             }
             if (!findPivot(open)) {
@@ -109,7 +112,7 @@ final class Markowitz {
     }
 
     private void searchColumn(int j, int count) {
-        double least = leastPivot(j);
+        double least = pivotTolerance(j);
         for (int k = columns.start[j]; k < columns.end[j]; k++) {
             long merit = (long) (count - 1) * (rows.length(columns.index[k]) - 1);
             if (merit < pivotMerit && Math.abs(columns.value[k]) >= least) {
@@ -122,7 +125,7 @@ final class Markowitz {
         for (int k = rows.start[i]; k < rows.end[i]; k++) {
             int j = rows.index[k];
             long merit = (long) (count - 1) * (columns.length(j) - 1);
-            if (merit < pivotMerit && Math.abs(columns.value[columns.find(j, i)]) >= leastPivot(j)) {
+            if (merit < pivotMerit && Math.abs(columns.value[columns.find(j, i)]) >= pivotTolerance(j)) {
                 propose(i, j, merit);
             }
         }
@@ -134,7 +137,7 @@ final class Markowitz {
         pivotMerit = merit;
     }
 
-    private double leastPivot(int j) {
+    private double pivotTolerance(int j) {
         if (largest[j] < 0) {
             double most = 0;
             for (int k = columns.start[j]; k < columns.end[j]; k++) {
@@ -145,7 +148,7 @@ final class Markowitz {
             }
             largest[j] = most;
         }
-        return Math.max(Pivots.SMALLEST, threshold * largest[j]);
+        return Math.max(Pivots.PIVOT_TOLERANCE, threshold * largest[j]);
     }
 
     private void pivot(Pivots pivots) {
@@ -202,7 +205,7 @@ final class Markowitz {
             double updated = value[k] - factor * multiplier[i];
             value[k] = updated;
             updatedIn[i] = stamp;
-            if (Math.abs(updated) < Pivots.NEGLIGIBLE && multiplier[i] != 0) {
+            if (Math.abs(updated) < IndexedVector.DROP_TOLERANCE && multiplier[i] != 0) {
                 columns.removeAt(j, k);
                 rows.removeAt(i, rows.find(i, j));
             }

@@ -12,6 +12,9 @@ final class Workspace {
     /** Differences below this, relative to the numbers compared, are taken for rounding errors. */
     private static final double ROUNDING = 1e-11;
 
+    /** A sum below this fraction of its first term is taken for exact cancellation. */
+    private static final double CANCELLATION = 1e-13;
+
     private static final Terms NO_TERMS = new Terms(new int[0], new double[0]);
 
     final LinkedMatrix matrix;
@@ -28,7 +31,7 @@ final class Workspace {
     final Activities greatest;
     final Worklist changedRows;
     final Worklist changedColumns;
-    final List<Undo> history = new ArrayList<>();
+    final List<PostsolveStep> postsolveStack = new ArrayList<>();
     double constant;
 
     /** The number of rows and columns removed. */
@@ -82,7 +85,7 @@ final class Workspace {
     /** The sum, or zero if it is only what rounding left of a cancellation. */
     static double sum(double a, double b) {
         double sum = a + b;
-        return Math.abs(sum) < 1e-13 * Math.abs(a) ? 0 : sum;
+        return Math.abs(sum) < CANCELLATION * Math.abs(a) ? 0 : sum;
     }
 
     /** Arguments from the sign of a cost hold only for a variable without curvature. */
@@ -199,7 +202,7 @@ final class Workspace {
         removed++;
     }
 
-    /** Fixing a variable at infinity means that the objective has no floor. */
+    /** Fixing a variable at infinity means that the objective is unbounded below. */
     void fix(int j, double value) {
         if (Double.isInfinite(value)) {
             hasNoOptimum = true;
@@ -207,7 +210,7 @@ final class Workspace {
         }
         fixedFreeVariable |= bounds(j).isFree();
         Terms curvature = curvature(j);
-        history.add(new Undo.FixedColumn(j, value, cost[j], matrix.copy(columns, j, -1), curvature));
+        postsolveStack.add(new PostsolveStep.FixedColumn(j, value, cost[j], matrix.copy(columns, j, -1), curvature));
         constant += cost[j] * value;
         for (int k = 0; k < curvature.index().length; k++) {
             int other = curvature.index()[k];
@@ -243,7 +246,7 @@ final class Workspace {
         double pivot = matrix.value[entry];
         Terms row = matrix.copy(rows, i, entry);
         Terms column = matrix.copy(columns, j, entry);
-        history.add(new Undo.Substitution(i, j, pivot, rowUpper[i], cost[j], row, column));
+        postsolveStack.add(new PostsolveStep.Substitution(i, j, pivot, rowUpper[i], cost[j], row, column));
         addEquationToCost(i, -cost[j] / pivot);
         removeRow(i);
         removeColumn(j);

@@ -7,27 +7,47 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bounded dual simplex method (Koberstein 2005; Huangfu and Hall 2018, "Parallelizing the dual revised simplex
- * method", section 2). It keeps the reduced costs of the right sign, shifting a cost where rounding breaks one, and drives
- * out the basic variables that violate a bound. Its optimum is thus one for slightly different costs.
+ * method", section 2), on the form of {@link ScaledModel}. With B the basis, y the duals and d = c - [A I]'y the
+ * reduced costs, an iteration is:
+ *
+ * <pre>
+ *   pricing      p = leaving, the position of a basic variable that violates a bound
+ *   BTRAN        row = e_p' inverse(B), and the pivot row is row [A I]
+ *   ratio test   q = entering, the variable whose d_q reaches zero; boxed ones before it flip bounds
+ *   FTRAN        column = inverse(B) a_q
+ *   update       d, the basic values, the pricing weights and the factors
+ * </pre>
+ *
+ * <p>Costs are perturbed against degeneracy, and shifted where rounding gives a d_j the wrong sign. The basis returned
+ * is optimal for those costs; {@link SimplexSolve} restores the true ones.
  */
 final class DualSimplex {
+    /** The relative change of each cost: enough to break ties, and small enough to leave few iterations of clean-up. */
     private static final double PERTURBATION = 5e-7;
 
     /** The box of a free variable in phase 1; wide, so that free variables enter the basis early. */
     private static final double FREE_BOX = 1000;
 
-    private enum Step {
-        TAKEN,
-        NEEDS_FRESH_FACTORS,
-        NO_ROW,
-        NO_COLUMN
-    }
+    /** The pivot tolerance rises after this many updates of the factors, and again after twice as many. */
+    private static final int FEW_UPDATES = 10;
+
+    private static final double MIDDLE_PIVOT_TOLERANCE = 3e-8;
+    private static final double LATE_PIVOT_TOLERANCE = 1e-6;
+
+    /**
+     * When the factors cannot be improved, pivots from FTRAN and BTRAN may differ by this; beyond it the row is
+     * skipped.
+     */
+    private static final double LOOSEST_AGREEMENT = 1e-2;
+
+    /** The rounding error of a basic value, relative to the sizes of the terms summed to give it. */
+    private static final double SUM_ROUNDING = 1e-13;
 
     private final Tableau tableau;
     private final BooleanSupplier mayIterate;
     private final DualSteepestEdge pricing;
     private final DualRatioTest ratioTest;
-    private final Headway headway;
+    private final StallDetector stallDetector;
     private final IndexedVector row;
     private final IndexedVector column;
     private final IndexedVector flipped;
@@ -40,7 +60,7 @@ final class DualSimplex {
         this.mayIterate = mayIterate;
         pricing = new DualSteepestEdge(tableau);
         ratioTest = new DualRatioTest(tableau);
-        headway = new Headway(tableau.model.rows);
+        stallDetector = new StallDetector(tableau.model.rows);
         row = new IndexedVector(tableau.model.rows);
         column = new IndexedVector(tableau.model.rows);
         flipped = new IndexedVector(tableau.model.rows);
@@ -88,40 +108,40 @@ final class DualSimplex {
 
     private boolean flipsMakeDualFeasible() {
         for (int j = 0; j < tableau.model.variables; j++) {
-            if (tableau.mayEnter(j) && !tableau.isBoxed(j) && tableau.gain(j) > tableau.dualTolerance) {
+            if (tableau.mayEnter(j) && !tableau.isBoxed(j) && tableau.dualInfeasibility(j) > tableau.dualTolerance) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Phase 2. */
+    /** Phase 2. Optimality and infeasibility are declared only from factors without updates. */
     Status optimise() {
-        headway.reset();
-        rebuild();
-        while (!stopped && !headway.isLost()) {
+        stallDetector.reset();
+        reinvert();
+        while (!stopped && !stallDetector.isStalled()) {
             boolean fresh = tableau.factor.updates() == 0;
             Step step = iterate();
             if (step == Step.TAKEN) {
-                headway.countIteration();
+                stallDetector.countIteration();
                 stopped = !mayIterate.getAsBoolean();
-                if (tableau.isWorn()) {
-                    rebuild();
+                if (tableau.shouldRefactorise()) {
+                    reinvert();
                 }
-            } else if (!fresh || step == Step.NEEDS_FRESH_FACTORS) {
-                rebuild();
-            } else if (step == Step.NO_ROW) {
+            } else if (!fresh || step == Step.NEEDS_REFACTORISATION) {
+                reinvert();
+            } else if (step == Step.NO_LEAVING_ROW) {
                 return tableau.isPrimalFeasible() ? Status.OPTIMAL : Status.STALLED;
-            } else if (!forgiveRoundingError()) {
+            } else if (!shiftBoundsIfRoundingError()) {
                 return Status.INFEASIBLE;
             }
         }
         return stopped ? Status.STOPPED : Status.STALLED;
     }
 
-    /** After {@link Status#INFEASIBLE}: the direction in which the duals improve without end. */
+    /** After {@link Status#INFEASIBLE}: a ray along which the dual objective is unbounded (a Farkas certificate). */
     double[] infeasibilityRay() {
-        double sign = Math.signum(tableau.excess(leaving));
+        double sign = Math.signum(tableau.violation(leaving));
         double[] ray = new double[row.value.length];
         for (int i = 0; i < ray.length; i++) {
             ray[i] = sign * row.value[i];
@@ -129,48 +149,56 @@ final class DualSimplex {
         return ray;
     }
 
-    private void rebuild() {
+    /** Refactorises, recomputes all values, and restores dual feasibility by bound flips and cost shifts. */
+    private void reinvert() {
         tableau.refactorise();
         tableau.computeReducedCosts();
         for (int j = 0; j < tableau.model.variables; j++) {
-            if (tableau.mayEnter(j) && tableau.gain(j) > tableau.dualTolerance) {
+            if (tableau.mayEnter(j) && tableau.dualInfeasibility(j) > tableau.dualTolerance) {
                 if (tableau.isBoxed(j)) {
-                    tableau.rest(j, tableau.move[j] > 0);
+                    tableau.setNonbasic(j, tableau.move[j] > 0);
                 } else {
                     shiftCost(j, tableau.move[j] * tableau.dualTolerance * (1 + random.nextDouble()));
                 }
             }
         }
         tableau.computeBasicValues();
-        pricing.rateAll();
-        headway.observe(tableau.objective());
+        pricing.updateAllMerits();
+        stallDetector.observe(tableau.objective());
     }
 
     private Step iterate() {
         if (!chooseRow()) {
-            return Step.NO_ROW;
+            return Step.NO_LEAVING_ROW;
         }
         tableau.pivotRow.compute(row);
         int updates = tableau.factor.updates();
-        if (!ratioTest.choose(tableau.excess(leaving), updates < 10 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6)) {
-            return Step.NO_COLUMN;
+        if (!ratioTest.choose(tableau.violation(leaving), pivotTolerance(updates))) {
+            return Step.NO_ENTERING_COLUMN;
         }
         tableau.solveEntering(ratioTest.entering, column);
         double pivot = column.value[leaving];
-        if (!Tableau.agree(pivot, ratioTest.pivot, 1e-7)) {
-            if (updates > 0 || tableau.demandAccuracy()) {
-                return Step.NEEDS_FRESH_FACTORS;
+        if (!Pivoting.agree(pivot, ratioTest.pivot, Pivoting.AGREEMENT)) {
+            if (updates > 0 || tableau.tightenPivoting()) {
+                return Step.NEEDS_REFACTORISATION;
             }
-            if (!Tableau.agree(pivot, ratioTest.pivot, 1e-2)) {
-                pricing.postpone(leaving);
+            if (!Pivoting.agree(pivot, ratioTest.pivot, LOOSEST_AGREEMENT)) {
+                pricing.skipRow(leaving);
                 return Step.TAKEN;
             }
         }
-        boolean leavesOnUpper = tableau.excess(leaving) > 0;
+        boolean leavesOnUpper = tableau.violation(leaving) > 0;
         stepDuals();
         flipBounds();
         exchange(leavesOnUpper, pivot);
         return Step.TAKEN;
+    }
+
+    /** Each update adds rounding error to the pivot row, so a larger entry is needed to tell a pivot from zero. */
+    private static double pivotTolerance(int updates) {
+        return updates < FEW_UPDATES
+                ? Pivoting.FRESH_TOLERANCE
+                : updates < 2 * FEW_UPDATES ? MIDDLE_PIVOT_TOLERANCE : LATE_PIVOT_TOLERANCE;
     }
 
     private boolean chooseRow() {
@@ -180,14 +208,14 @@ final class DualSimplex {
                 return false;
             }
             tableau.factor.solveLeaving(leaving, row);
-        } while (!pricing.confirm(leaving, row.squaredNorm()));
+        } while (!pricing.correctWeight(leaving, row.squaredNorm()));
         return true;
     }
 
     private void stepDuals() {
         int entering = ratioTest.entering;
         double step = tableau.reducedCost[entering] / ratioTest.pivot;
-        if (step * tableau.excess(leaving) <= 0) {
+        if (step * tableau.violation(leaving) <= 0) {
             // Harris's tolerance admits a reduced cost of the wrong sign, which would make the step go backwards.
             shiftCost(entering, 0);
             step = 0;
@@ -210,7 +238,7 @@ final class DualSimplex {
         for (int k = 0; k < ratioTest.flipCount; k++) {
             int j = ratioTest.flips[k];
             tableau.addColumn(j, tableau.move[j] * (tableau.upper[j] - tableau.lower[j]), flipped);
-            tableau.rest(j, tableau.move[j] > 0);
+            tableau.setNonbasic(j, tableau.move[j] > 0);
         }
         tableau.factor.solve(flipped);
         pricing.stepValues(flipped, 1);
@@ -222,23 +250,27 @@ final class DualSimplex {
         tableau.factor.solve(row);
         pricing.stepValuesAndWeights(column, step, leaving, row);
         tableau.exchange(leaving, ratioTest.entering, tableau.value[ratioTest.entering] + step, leavesOnUpper, pivot);
-        pricing.rate(leaving);
+        pricing.updateMerit(leaving);
     }
 
-    /** A violation within the rounding error of the sum that gave it proves nothing: the bound gives way instead. */
-    private boolean forgiveRoundingError() {
+    /**
+     * If the leaving variable's violation is within the rounding error of its value, it does not prove infeasibility.
+     * Its bounds are then shifted by the violation, and the result is true.
+     */
+    private boolean shiftBoundsIfRoundingError() {
         double[] entries = new double[tableau.model.variables];
         tableau.model.columns.multiply(row.value, entries);
         double terms = 0;
         for (int j = 0; j < entries.length; j++) {
             terms += Math.abs(entries[j] * tableau.value[j]);
         }
-        double excess = tableau.excess(leaving);
-        if (Math.abs(excess) > 1e-13 * terms) {
+        double violation = tableau.violation(leaving);
+        if (Math.abs(violation) > SUM_ROUNDING * terms) {
             return false;
         }
-        tableau.setBasicBounds(leaving, tableau.basicLower[leaving] + excess, tableau.basicUpper[leaving] + excess);
-        pricing.postpone(leaving);
+        tableau.setBasicBounds(
+                leaving, tableau.basicLower[leaving] + violation, tableau.basicUpper[leaving] + violation);
+        pricing.skipRow(leaving);
         return true;
     }
 }

@@ -33,9 +33,11 @@ final class PrimalSteepestEdge {
         int best = -1;
         double bestMerit = 0;
         for (int j = 0; j < weight.length; j++) {
-            double gain = tableau.gain(j);
-            if (gain * Math.abs(gain) > bestMerit * weight[j] && gain > tableau.dualTolerance && tableau.mayEnter(j)) {
-                bestMerit = gain * gain / weight[j];
+            double dualInfeasibility = tableau.dualInfeasibility(j);
+            if (dualInfeasibility * Math.abs(dualInfeasibility) > bestMerit * weight[j]
+                    && dualInfeasibility > tableau.dualTolerance
+                    && tableau.mayEnter(j)) {
+                bestMerit = dualInfeasibility * dualInfeasibility / weight[j];
                 best = j;
             }
         }
@@ -60,9 +62,9 @@ final class PrimalSteepestEdge {
             int j = row.variable[k];
             double ratio = row.value[k] / pivot;
             double updated = weight[j] + ratio * (ratio * enteringWeight - 2 * dot(j));
-            weight[j] = Math.max(updated, (inReference[j] ? 1 : 1e-4) + own * ratio * ratio);
+            weight[j] = Math.max(updated, (inReference[j] ? 1 : Pivoting.MIN_WEIGHT) + own * ratio * ratio);
         }
-        weight[tableau.basic[position]] = Math.max(enteringWeight / (pivot * pivot), 1e-4);
+        weight[tableau.basic[position]] = Math.max(enteringWeight / (pivot * pivot), Pivoting.MIN_WEIGHT);
     }
 
     private double dot(int j) {

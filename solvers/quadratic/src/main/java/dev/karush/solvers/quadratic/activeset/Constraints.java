@@ -8,7 +8,11 @@ final class Constraints {
     /** How far a step may overshoot a limit for the sake of a larger pivot. */
     private static final double WORKING_TOLERANCE = 1e-11;
 
+    /** The rounding error of a constraint's value, relative to the sizes of its terms. */
     private static final double ROUNDING = 2e-15;
+
+    /** Over many steps, a violation of this multiple of the rounding in one evaluation can build up. */
+    private static final double ROUNDING_GROWTH = 1e3;
 
     final int variables;
     final int count;
@@ -22,7 +26,7 @@ final class Constraints {
     final double[] tolerance;
     private final double[] rounding;
     private final double[] penalty;
-    private boolean seekingFeasibility;
+    private boolean phaseOne;
 
     Constraints(Qp problem, QpPoint point) {
         rows = problem.rows();
@@ -70,13 +74,13 @@ final class Constraints {
     }
 
     /** In phase 1 only the hard constraints count, each by its distance. */
-    void seekFeasibility(boolean seeking) {
-        seekingFeasibility = seeking;
+    void setPhaseOne(boolean inPhaseOne) {
+        phaseOne = inPhaseOne;
     }
 
     /** The slope of the objective in the violation of a constraint that is violated. */
     double price(int k) {
-        if (seekingFeasibility) {
+        if (phaseOne) {
             return isHard(k) ? 1 / norm[k] : 0;
         }
         return penalty[k];
@@ -129,7 +133,7 @@ final class Constraints {
     }
 
     /** Frees the hard constraints that have come to hold, and tells whether all of them do. */
-    boolean holdAll(double slack) {
+    boolean releaseSatisfied(double slack) {
         boolean all = true;
         for (int k = 0; k < count; k++) {
             if (activity[k].isViolated() && isHard(k)) {
@@ -144,9 +148,9 @@ final class Constraints {
     }
 
     /** If no hard constraint is violated by more than the allowance, moves the violated limits to x. */
-    boolean forgive(double allowance) {
+    boolean shiftViolatedLimits(double allowance) {
         for (int k = 0; k < count; k++) {
-            if (isHard(k) && activity[k].isViolated() && violation(k) > allowance + 1e3 * rounding[k]) {
+            if (isHard(k) && activity[k].isViolated() && violation(k) > allowance + ROUNDING_GROWTH * rounding[k]) {
                 return false;
             }
         }

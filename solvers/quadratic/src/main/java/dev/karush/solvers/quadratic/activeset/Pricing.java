@@ -3,11 +3,14 @@ package dev.karush.solvers.quadratic.activeset;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.Arrays;
 
-/** The gradient and the multipliers at the current point, and what they say should be let go. */
+/** The gradient and the multipliers at the current point, and the choice of the constraint to drop. */
 final class Pricing {
     static final int NONE = -1;
     /** A slope counts if it exceeds this share of the terms that were summed to give it. */
     private static final double SIGNIFICANT = 1e-12;
+
+    /** The factor by which the noise level rises each time that it proves too low. */
+    private static final double NOISE_GROWTH = 4;
 
     final double[] gradient;
     private final double[] magnitude;
@@ -40,7 +43,7 @@ final class Pricing {
         addViolations();
     }
 
-    /** Brings the gradient up to date after a constraint was let go. */
+    /** Brings the gradient up to date after a constraint was dropped. */
     void noteRelease(int k) {
         if (constraints.activity[k].isViolated()) {
             constraints.addPrice(k, gradient, magnitude);
@@ -114,7 +117,7 @@ final class Pricing {
         return worst;
     }
 
-    /** What a member of the working set becomes when it is let go for its multiplier. */
+    /** What a member of the working set becomes when it is dropped for its multiplier. */
     Activity destination(int k) {
         if (hasWrongSign(k)) {
             return Activity.FREE;
@@ -123,7 +126,7 @@ final class Pricing {
     }
 
     /** An inequality held with a zero multiplier, which may hide negative curvature. Each is offered once. */
-    int nextWeaklyHeld() {
+    int nextWeaklyActive() {
         for (int k = 0; k < constraints.count; k++) {
             if (constraints.activity[k].isHeld()
                     && !probed[k]
@@ -136,12 +139,12 @@ final class Pricing {
         return NONE;
     }
 
-    /** A slope that seemed real led nowhere, so rounding errors are larger than was thought. */
-    void coarsen() {
-        significant *= 4;
+    /** For a slope above the noise level that gave no progress, which shows that the level is too low. */
+    void raiseNoiseLevel() {
+        significant *= NOISE_GROWTH;
     }
 
-    void noteProgress() {
+    void resetNoiseLevel() {
         significant = SIGNIFICANT;
     }
 

@@ -9,9 +9,13 @@ import dev.karush.solvers.linalg.Vectors;
  */
 final class RatioTest {
     static final int NONE = -1;
+    /** The fraction of its tolerance by which each constraint is further relaxed at every step. */
     private static final double GROWTH = 1e-3;
     /** A constraint at a smaller cosine to the direction is taken to depend on the working set. */
     private static final double SMALLEST_PIVOT = 1e-13;
+
+    /** A slope that has shrunk to this fraction of its first value counts as zero. */
+    private static final double SPENT_SLOPE = 1e-6;
 
     private final Constraints constraints;
     private final double[] rate;
@@ -19,7 +23,7 @@ final class RatioTest {
     private int candidateCount;
     private double slack = 1;
     private double step;
-    private int blocker;
+    private int blocking;
 
     RatioTest(Constraints constraints) {
         this.constraints = constraints;
@@ -37,16 +41,16 @@ final class RatioTest {
     }
 
     /** The constraint that ends the step, or {@link #NONE}. */
-    int blocker() {
-        return blocker;
+    int blocking() {
+        return blocking;
     }
 
-    /** The limit that the blocker reaches. */
+    /** The limit that the blocking constraint reaches. */
     Activity side() {
-        return switch (constraints.activity[blocker]) {
+        return switch (constraints.activity[blocking]) {
             case BELOW -> Activity.LOWER;
             case ABOVE -> Activity.UPPER;
-            default -> rate[blocker] > 0 ? Activity.UPPER : Activity.LOWER;
+            default -> rate[blocking] > 0 ? Activity.UPPER : Activity.LOWER;
         };
     }
 
@@ -67,20 +71,20 @@ final class RatioTest {
     /** On a ray, goes on past violated constraints that come to hold for as long as the objective falls. */
     void passBreakpoints(double slope) {
         double remaining = slope;
-        while (blocker != NONE && constraints.activity[blocker].isViolated()) {
-            remaining += constraints.price(blocker) * Math.abs(rate[blocker]);
-            if (remaining >= 1e-6 * slope) {
+        while (blocking != NONE && constraints.activity[blocking].isViolated()) {
+            remaining += constraints.price(blocking) * Math.abs(rate[blocking]);
+            if (remaining >= SPENT_SLOPE * slope) {
                 return;
             }
-            int passed = blocker;
+            int passed = blocking;
             Activity before = constraints.activity[passed];
             double reached = step;
             constraints.activity[passed] = Activity.FREE;
             choose(Double.POSITIVE_INFINITY);
-            if (blocker == NONE && constraints.isHard(passed)) {
+            if (blocking == NONE && constraints.isHard(passed)) {
                 // The violations are bounded below, so what is left of the slope is rounding.
                 constraints.activity[passed] = before;
-                blocker = passed;
+                blocking = passed;
                 step = reached;
                 return;
             }
@@ -103,7 +107,7 @@ final class RatioTest {
                 furthest = Math.max(0, reach);
             }
         }
-        blocker = NONE;
+        blocking = NONE;
         step = longest;
         if (furthest >= longest) {
             return;
@@ -114,11 +118,11 @@ final class RatioTest {
             double speed = Math.abs(rate[k]);
             if (speed > bestPivot * constraints.norm[k] && room(k) / speed <= furthest) {
                 bestPivot = speed / constraints.norm[k];
-                blocker = k;
+                blocking = k;
             }
         }
-        double distance = Math.max(room(blocker), GROWTH * constraints.tolerance[blocker]);
-        step = Math.min(furthest, distance / Math.abs(rate[blocker]));
+        double distance = Math.max(room(blocking), GROWTH * constraints.tolerance[blocking]);
+        step = Math.min(furthest, distance / Math.abs(rate[blocking]));
     }
 
     /** How far a constraint's value can move at its rate before its state changes. */

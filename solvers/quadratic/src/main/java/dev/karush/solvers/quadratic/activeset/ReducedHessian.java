@@ -5,12 +5,21 @@ import java.util.Arrays;
 
 /**
  * Inertia control (Gill, Murray, Saunders and Wright 1991). The Cholesky factor covers leading columns of Z, on which
- * the Hessian is positive definite. The other columns are at rest, as if held by artificial constraints, and are opened
+ * the Hessian is positive definite. The other columns are unfactored, as if held by artificial constraints, and are tried
  * one at a time: a column either joins the factor or yields a ray without positive curvature.
  */
 final class ReducedHessian {
     /** The relative pivot that is safe to take from the Cholesky recurrence, without measuring it. */
     private static final double SAFE_PIVOT = 1e-7;
+
+    /**
+     * Multiples of the rounding error that must be exceeded: by a measured curvature, by the coupling of two columns,
+     * and by a pivot from the recurrence, which suffers most from cancellation.
+     */
+    private static final double CURVATURE_MARGIN = 10;
+
+    private static final double COUPLING_MARGIN = 1e3;
+    private static final double PIVOT_MARGIN = 1e6;
 
     private final Quadratic objective;
     private final WorkingSet workingSet;
@@ -33,7 +42,7 @@ final class ReducedHessian {
         return cholesky.size();
     }
 
-    /** Factors every column at rest whose curvature is clearly positive. */
+    /** Factors every further column whose curvature is clearly positive. */
     void factorSafeColumns() {
         for (int c = size(); c < workingSet.nullity(); c++) {
             workingSet.swap(c, size());
@@ -42,10 +51,10 @@ final class ReducedHessian {
     }
 
     /**
-     * Opens a column at rest. Returns true if it joined the factor; if not, {@code ray} is a direction along it that is
+     * Tries to factor one more column. Returns true if it joined the factor; if not, {@code ray} is a direction along it that is
      * conjugate to the factored columns.
      */
-    boolean open(int column, double[] ray) {
+    boolean extend(int column, double[] ray) {
         workingSet.swap(column, size());
         if (appendIfSafe()) {
             return true;
@@ -65,12 +74,12 @@ final class ReducedHessian {
         subtractSolution(work, step);
     }
 
-    /** A column at rest that hides curvature of either sign, or -1. Two columns may be mixed to expose it. */
+    /** An unfactored column that hides curvature of either sign, or -1. Two columns may be mixed to expose it. */
     int curvedColumn(double[] ray) {
         int first = size();
         int end = workingSet.nullity();
         for (int c = first; c < end; c++) {
-            if (Math.abs(conjugate(c, ray)) > 10 * objective.curvatureNoise(ray)) {
+            if (Math.abs(conjugate(c, ray)) > CURVATURE_MARGIN * objective.curvatureNoise(ray)) {
                 return c;
             }
         }
@@ -80,7 +89,8 @@ final class ReducedHessian {
                 double[] z = workingSet.column(other);
                 double coupling = Vectors.dot(z, product);
                 if (coupling != 0
-                        && Math.abs(coupling) > 1e3 * (objective.curvatureNoise(ray) + objective.curvatureNoise(z))) {
+                        && Math.abs(coupling)
+                                > COUPLING_MARGIN * (objective.curvatureNoise(ray) + objective.curvatureNoise(z))) {
                     workingSet.mix(other, c, -Math.signum(coupling));
                     return c;
                 }
@@ -101,7 +111,7 @@ final class ReducedHessian {
         for (int i = 0; i < size(); i++) {
             pivot -= newColumn[i] * newColumn[i];
         }
-        if (pivot > SAFE_PIVOT * objective.curvatureScale(z) && pivot > 1e6 * objective.curvatureNoise(z)) {
+        if (pivot > SAFE_PIVOT * objective.curvatureScale(z) && pivot > PIVOT_MARGIN * objective.curvatureNoise(z)) {
             cholesky.append(newColumn, Math.sqrt(pivot));
             return true;
         }

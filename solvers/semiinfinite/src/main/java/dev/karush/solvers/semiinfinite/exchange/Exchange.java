@@ -17,16 +17,28 @@ import org.jspecify.annotations.Nullable;
  * is like, a whole curve included, but only linearly. So the round also tries the reduced problem, whose rows follow the
  * peaks as x moves: where the peaks are isolated, it finishes in a few Newton steps.
  *
- * <p>Each relaxation starts from the centre, the best point by an exact penalty, and not from the last answer, which may
- * have slipped between the points into another valley.
+ * <p>Each relaxation starts from the centre, the best point by an exact penalty, and not from the last answer, which may violate the constraints between the points and lie near another local minimum.
+ *
+ * <p>The problem is to minimise f(x) subject to {@code g(x, w) <= 0} for every w in a box, and to ordinary constraints.
+ * A peak is a local maximiser of g(x, w) over w. The merit function is f + {@code penalty} * violation.
  */
 final class Exchange {
     /** Fixed points this near a followed peak would only repeat its row. */
     private static final double NEAR_PEAK = 0.01;
     /** Rounds that may go by within the tolerance while a smaller violation is sought, or with no feasible relaxation. */
-    private static final int PATIENCE = 4;
+    private static final int MAX_EXTRA_ROUNDS = 4;
 
+    /** A box that still binds at this radius ends the run. */
     private static final double LARGEST_RADIUS = 1e30;
+
+    /** Peaks within this multiple of the violation below zero may become active, so they are followed too. */
+    private static final double NEARLY_ACTIVE = 10;
+
+    /** The penalty is exact once it exceeds the sum of the multipliers; it is kept at this multiple. */
+    private static final double PENALTY_MARGIN = 2;
+
+    /** The violation that rounding explains, relative to the size of x. */
+    private static final double ROUNDING = 1e-12;
 
     private final SemiInfiniteModel model;
     private final Run run;
@@ -46,7 +58,7 @@ final class Exchange {
         this.model = model;
         this.run = run;
         tolerance = run.option(StandardOptions.CONSTRAINT_TOLERANCE);
-        negligible = 2 * Subproblems.TIGHTENING * tolerance;
+        negligible = 2 * Subproblems.TOLERANCE_FACTOR * tolerance;
         subproblems = new Subproblems(model, run);
         workingSet = new WorkingSet(model.dimensions(), model.variables());
         box = new TrustBox(model);
@@ -62,10 +74,10 @@ final class Exchange {
                 return centre.endedBy(StopReason.UNDEFINED);
             }
             workingSet.age(relaxed.answer().peaks());
-            boolean learned = workingSet.add(relaxed.peaks(), negligible);
+            boolean addedPoints = workingSet.add(relaxed.peaks(), negligible);
             Candidate candidate = reducedIfBetter(relaxed);
             boolean cutShort = run.isInterrupted() || (subproblems.isOver() && !subproblems.isSolved(candidate));
-            StopReason end = cutShort ? null : judge(candidate, learned);
+            StopReason end = cutShort ? null : updateAndTest(candidate, addedPoints);
             if (end != null) {
                 return (Double.isNaN(candidate.violation()) || end == StopReason.UNDEFINED ? centre : candidate)
                         .endedBy(end);
@@ -79,7 +91,7 @@ final class Exchange {
         if (!wanted || subproblems.isOver() || roundsUntilReduction-- > 0) {
             return relaxed;
         }
-        List<Peak> peaks = workingSet.highest(relaxed.peaks(), -10 * relaxed.violation() - tolerance);
+        List<Peak> peaks = workingSet.highest(relaxed.peaks(), -NEARLY_ACTIVE * relaxed.violation() - tolerance);
         Candidate reduced = subproblems.solve(
                 new Relaxation(model, peaks, workingSet.awayFrom(peaks, NEAR_PEAK), relaxed.x(), box));
         if (reduced != null) {
@@ -93,41 +105,42 @@ final class Exchange {
     }
 
     /** Moves the centre and the box, and says why the solve ends, if it does. */
-    private @Nullable StopReason judge(Candidate candidate, boolean learned) {
+    private @Nullable StopReason updateAndTest(Candidate candidate, boolean addedPoints) {
         if (Double.isNaN(candidate.violation())) {
-            return retreatFrom(candidate);
+            return shrinkBox(candidate);
         }
         boolean boxed = box.binds(candidate.x());
-        boolean accepted = offerAsCentre(candidate);
+        boolean accepted = acceptIfBetter(candidate);
         if (isUnbounded(candidate)) {
             return StopReason.UNBOUNDED;
         }
         if (boxed) {
-            if (accepted || !learned) {
+            if (accepted || !addedPoints) {
                 box.grow();
             }
             return box.radius() > LARGEST_RADIUS ? StopReason.NO_PROGRESS : null;
         }
         if (candidate.relaxedViolation() > tolerance) {
-            return ++roundsWithoutAnswer > PATIENCE || !learned ? reasonForViolation(candidate) : null;
+            return ++roundsWithoutAnswer > MAX_EXTRA_ROUNDS || !addedPoints ? reasonForViolation(candidate) : null;
         }
         roundsWithoutAnswer = 0;
         if (candidate.violation() > tolerance) {
-            return learned || candidate.reduced() ? null : StopReason.NO_PROGRESS;
+            return addedPoints || candidate.reduced() ? null : StopReason.NO_PROGRESS;
         }
-        boolean sharp = candidate.violation() <= negligible || !learned || ++roundsWithinTolerance > PATIENCE;
-        return sharp ? certify(candidate) : null;
+        boolean accurate =
+                candidate.violation() <= negligible || !addedPoints || ++roundsWithinTolerance > MAX_EXTRA_ROUNDS;
+        return accurate ? certify(candidate) : null;
     }
 
     /** A constraint is undefined somewhere at this x. The working set now holds that point, and the step is shortened. */
-    private @Nullable StopReason retreatFrom(Candidate candidate) {
+    private @Nullable StopReason shrinkBox(Candidate candidate) {
         box.shrinkToExclude(candidate.x());
         return box.radius() <= run.option(StandardOptions.STEP_TOLERANCE) ? StopReason.UNDEFINED : null;
     }
 
-    private boolean offerAsCentre(Candidate candidate) {
+    private boolean acceptIfBetter(Candidate candidate) {
         if (subproblems.isSolved(candidate)) {
-            penalty = Math.max(penalty, 2 * candidate.multiplierSum());
+            penalty = Math.max(penalty, PENALTY_MARGIN * candidate.multiplierSum());
         }
         boolean accepted = candidate.merit(penalty) <= centre.merit(penalty)
                 || (centre.violation() > tolerance && candidate.violation() < centre.violation() / 2);
@@ -141,7 +154,7 @@ final class Exchange {
     /** So far out, rounding alone breaks an absolute tolerance. */
     private boolean isUnbounded(Candidate candidate) {
         return candidate.objective() < run.option(StandardOptions.OBJECTIVE_LIMIT)
-                && candidate.violation() <= Math.max(tolerance, 1e-12 * Vectors.normInf(candidate.x()));
+                && candidate.violation() <= Math.max(tolerance, ROUNDING * Vectors.normInf(candidate.x()));
     }
 
     private static StopReason reasonForViolation(Candidate candidate) {
@@ -156,14 +169,14 @@ final class Exchange {
             return candidate.answer().reason();
         }
         roundsWithinTolerance = 0;
-        boolean learned = workingSet.add(peaks, negligible);
+        boolean addedPoints = workingSet.add(peaks, negligible);
         if (Double.isNaN(peaks.get(0).value())) {
             centre = subproblems.start(new TrustBox(model));
         } else {
             centre = candidate.rescanned(peaks);
         }
         box.moveTo(centre.x());
-        return refined || learned ? null : StopReason.NO_PROGRESS;
+        return refined || addedPoints ? null : StopReason.NO_PROGRESS;
     }
 
     private Iterate describeCentre() {
