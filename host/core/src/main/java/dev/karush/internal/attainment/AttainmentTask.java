@@ -31,7 +31,9 @@ import org.jspecify.annotations.Nullable;
  * own: the slope of the highest objectives, or less than 1 if the objectives are so small that any point would pass.
  */
 final class AttainmentTask extends ProgramTask<Finding> {
-    private static final double TINY = 1e-100;
+    /** An objective that such a step would bring to the top is among the highest. */
+    private static final double TINY_STEP = 1e-6;
+
     /** The steepest slope that an algorithm starts with. */
     private static final double STEEP = 100;
     /** A factor beyond this multiple of its unit is counted from its value. */
@@ -161,8 +163,8 @@ final class AttainmentTask extends ProgramTask<Finding> {
         double steepest = 0;
         for (int row = 0; row < goals.rows(); row++) {
             double slope = Math.abs(goals.slope(row)) * slopes[goals.objective(row)];
-            // An objective that a tiny step would bring to the top is among the highest.
-            if (goals.side(row) > 0 && factor - goals.excess(row, values) <= 1e-6 * slope) {
+
+            if (goals.side(row) > 0 && factor - goals.excess(row, values) <= TINY_STEP * slope) {
                 steepest = Math.max(steepest, slope);
             }
         }
@@ -190,6 +192,6 @@ final class AttainmentTask extends ProgramTask<Finding> {
         } catch (Halt spent) {
             return 1;
         }
-        return size < Scaling.SMALL && size > TINY ? size : 1;
+        return size < Scaling.SMALL && size > Scaling.TINY ? size : 1;
     }
 }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param lowerPoint a point that the check came across from which to go on, even if the answer is final
  */
 public record Answer<T>(Outcome outcome, T details, boolean isFinal, double @Nullable [] lowerPoint) {
-    /** A first-order error up to this, under a positive flag, leaves no real doubt of it. */
-    private static final double NEARLY_STATIONARY = 1e-4;
 
     /** The share by which a violation must fall to count as smaller. */
     private static final double LESS_VIOLATED = 0.999;
@@ -37,7 +35,7 @@ public record Answer<T>(Outcome outcome, T details, boolean isFinal, double @Nul
     }
 
     boolean isNearlySolved() {
-        return outcome.exitFlag() > 1 && outcome.optimality() <= NEARLY_STATIONARY;
+        return outcome.exitFlag() > 1 && outcome.optimality() <= Outcome.NEARLY_STATIONARY;
     }
 
     /**

@@ -20,6 +20,9 @@ import java.util.function.Function;
 
 /** A valid problem whose functions are each behind a {@link CheckedCallback}: what every such function does before its first attempt. */
 public record CheckedProblem(CheckedCallback objective, CheckedConstraints constraints) {
+    /** A large bound may be an origin, so only this share of it counts as its size. */
+    private static final double OF_LARGE_BOUND = 1e-6;
+
     /** How far a start is moved off its bounds, in turn, as a share of each bound's size or of the room between two. */
     private static final double[] PUSHES = {1e-2, 1e-1, 1e-5, 0.45, 1e-9};
 
@@ -80,7 +83,9 @@ public record CheckedProblem(CheckedCallback objective, CheckedConstraints const
         double[] lower = region.lower();
         double[] upper = region.upper();
         for (int j = 0; j < x.length; j++) {
-            double move = push * Units.generic(j) * Math.min(upper[j] - lower[j], Math.max(1, 1e-6 * Math.abs(x[j])));
+            double move = push
+                    * Units.generic(j)
+                    * Math.min(upper[j] - lower[j], Math.max(1, OF_LARGE_BOUND * Math.abs(x[j])));
             x[j] += x[j] == lower[j] ? move : x[j] == upper[j] ? -move : 0;
         }
         return x;

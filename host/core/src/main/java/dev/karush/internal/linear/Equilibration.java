@@ -8,6 +8,9 @@ import dev.karush.internal.validate.Region;
  * matrix problem nearest to zero (Curtis, Reid 1972). A change of the user's units changes them in step.
  */
 final class Equilibration {
+    /** Sizes are rounded to powers of two, so smaller changes of their logarithms do not matter. */
+    private static final double SETTLED = 0.01;
+
     private static final int LEAST_PASSES = 4;
     private static final int MOST_PASSES = 300;
     /** Passes beyond the least may visit this many entries. */
@@ -41,7 +44,7 @@ final class Equilibration {
         rowFactors = new double[limits.length];
         double passes = Math.min(MOST_PASSES, LEAST_PASSES + MOST_WORK / (entries.length + sizes.length));
         double change = 1;
-        for (int pass = 0; pass < passes && change > 0.01; pass++) {
+        for (int pass = 0; pass < passes && change > SETTLED; pass++) {
             fitRows();
             fitObjective();
             change = fitSizes();

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  */
 public record Units(
         double[] origin, double[] sizes, double[] rowOrigin, double[] rowFactors, ObjectiveScale objective) {
-    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+    /** Its multiples spread most evenly over the unit interval. */
+    public static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
     private static final int LIKE_POWERS = 8;
 

@@ -2,6 +2,7 @@ package dev.karush.internal.multistart;
 
 import dev.karush.api.MultistartResult.Minimum;
 import dev.karush.api.Result;
+import dev.karush.internal.model.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * numbers and absolute near zero. A weighted mean of the coordinates indexes them, since near points have near means.
  */
 final class Minima<R extends Result> {
-    private static final double GOLDEN_FRACTION = 0.6180339887498949;
 
     private final double[] scales;
     private final double tolerance;
@@ -100,7 +100,7 @@ final class Minima<R extends Result> {
     private static double weightedMean(double[] place) {
         double sum = 0;
         for (int j = 0; j < place.length; j++) {
-            sum += place[j] * ((j + 1) * GOLDEN_FRACTION % 1);
+            sum += place[j] * ((j + 1) * Units.GOLDEN_SECTION % 1);
         }
         return sum / place.length;
     }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param room how far the variable can go downhill before it meets a bound
  */
 record Profile(double[] slope, double[] curvature, double room) {
+    /** The factor on a step that lands where a function is undefined. */
+    private static final double MOST_SHRINKAGE = 1e-6;
+
     private static final int MOST_STEPS = 6;
     private static final double FIRST_STEP = 1e-6;
 
@@ -48,7 +51,7 @@ record Profile(double[] slope, double[] curvature, double room) {
                 }
                 profile = stencil.profile(sampling, error, second, x, j);
             }
-            double factor = Math.max(1e-6, Math.min(MOST_GROWTH, Math.sqrt(AIM / ratio)));
+            double factor = Math.max(MOST_SHRINKAGE, Math.min(MOST_GROWTH, Math.sqrt(AIM / ratio)));
             double next = Math.max(shortest, Math.min(longest, step * factor));
             if ((ratio >= AIM / WINDOW && ratio <= AIM * WINDOW) || next == step) {
                 break;

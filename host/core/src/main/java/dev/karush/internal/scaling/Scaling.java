@@ -27,7 +27,7 @@ public final class Scaling {
     public static final double SMALL = 1e-2;
 
     /** Below this a variation is taken for none. */
-    private static final double TINY = 1e-100;
+    public static final double TINY = 1e-100;
     /** A variation below this share of the value leaves too few digits for the tolerances. */
     private static final double LAST_DIGITS = 1e-5;
     /** An objective varies more around a start than around its minimum, by about this factor. */

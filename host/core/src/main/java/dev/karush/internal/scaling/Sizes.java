@@ -6,6 +6,9 @@ package dev.karush.internal.scaling;
  * length of a Newton step tells these apart.
  */
 final class Sizes {
+    /** A size spans at least so many of its variable's last digits. */
+    private static final double LEAST_DIGITS = 1e3;
+
     /** A size that curvature alone has made small is confirmed, since a kink or noise passes for curvature. */
     private static final double SUSPICIOUSLY_SMALL = 1e-2;
 
@@ -60,7 +63,7 @@ final class Sizes {
             }
         }
         size = group < 0 && !sampling.isScalar() ? guesses[j] : size;
-        size = Math.max(size, Math.max(least, 1e3 * Math.ulp(x[j])));
+        size = Math.max(size, Math.max(least, LEAST_DIGITS * Math.ulp(x[j])));
         while (group >= 0 && size < SUSPICIOUSLY_SMALL * guesses[j] && !hasEffect(j, group, size)) {
             size *= GROWTH;
         }

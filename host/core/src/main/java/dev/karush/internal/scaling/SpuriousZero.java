@@ -4,6 +4,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Tells a root from a place where a function that only tends to zero has been rounded to it. */
 public final class SpuriousZero {
+    /** A last value that holds over this share of the way is a step of rounding. */
+    private static final double STAIR = 1e-7;
+
     private static final int HALVINGS = 40;
     /** A last value below this share of the first is the smallest that the arithmetic can show. */
     private static final double LAST_DIGIT = 1e-10;
@@ -32,6 +35,6 @@ public final class SpuriousZero {
                 last = value;
             }
         }
-        return Math.abs(last) <= LAST_DIGIT * Math.abs(first) && along.applyAsDouble(inside * (1 - 1e-7)) == last;
+        return Math.abs(last) <= LAST_DIGIT * Math.abs(first) && along.applyAsDouble(inside * (1 - STAIR)) == last;
     }
 }

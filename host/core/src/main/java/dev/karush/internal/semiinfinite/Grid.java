@@ -1,5 +1,6 @@
 package dev.karush.internal.semiinfinite;
 
+import dev.karush.internal.model.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Points in the unit box, its faces and corners included, numbered with the last axis running fastest. */
 final class Grid {
-    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
     /** A logarithmic grid reaches down to this share of the largest w. */
     private static final double SMALLEST = 1e-12;
@@ -48,7 +48,7 @@ final class Grid {
         double[] shift = new double[dimensions];
         for (int axis = 0; axis < dimensions; axis++) {
             count[axis] = (int) Math.ceil(Math.pow(points, 1.0 / dimensions)) + 1;
-            shift[axis] = ((turn * dimensions + axis + 1) * GOLDEN_SECTION) % 1 - 0.5;
+            shift[axis] = ((turn * dimensions + axis + 1) * Units.GOLDEN_SECTION) % 1 - 0.5;
         }
         return new Grid(count, shift);
     }

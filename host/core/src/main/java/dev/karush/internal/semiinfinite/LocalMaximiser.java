@@ -8,6 +8,11 @@ import java.util.Arrays;
  * equations are solved by truncated conjugate gradients (Steihaug 1983), which also leave a valley or a flat.
  */
 final class LocalMaximiser {
+    /** In a cell of a logarithmic grid, difference steps may shrink to this share of it. */
+    private static final double OF_FIRST_RADIUS = 1e-3;
+    /** The share of the squared residual at which conjugate gradients end. */
+    private static final double SOLVED = 1e-20;
+
     private static final int MOST_STEPS = 100;
     private static final double DIFFERENCE_STEP = 1e-5;
     private static final double LEAST_DIFFERENCE_STEP = 1e-8;
@@ -46,8 +51,9 @@ final class LocalMaximiser {
         boolean moved = true;
         for (int count = 0; count < MOST_STEPS && !Double.isNaN(value); count++) {
             // A difference must not step over a peak that is as narrow as the trust region.
-            double wanted =
-                    Math.max(Math.min(LEAST_DIFFERENCE_STEP, firstRadius / 1e3), Math.min(DIFFERENCE_STEP, radius / 4));
+            double wanted = Math.max(
+                    Math.min(LEAST_DIFFERENCE_STEP, OF_FIRST_RADIUS * firstRadius),
+                    Math.min(DIFFERENCE_STEP, radius / 4));
             if (moved || wanted < differenceStep / 8) {
                 boolean exact = function.derivatives(u, gradient, hessian);
                 differenceStep = exact ? 0 : wanted;
@@ -82,7 +88,7 @@ final class LocalMaximiser {
             direction[k] = residual[k];
         }
         double squares = dot(residual, residual);
-        double enough = 1e-20 * squares;
+        double enough = SOLVED * squares;
         for (int count = 0; count < dimensions && squares > enough; count++) {
             for (int k = 0; k < dimensions; k++) {
                 bend[k] = held[k] ? 0 : -dot(hessian[k], direction);

@@ -7,6 +7,9 @@ import java.util.List;
 
 /** Orders and merges peaks. */
 final class Peaks {
+    /** Within the inverse of this from zero, places are compared by their ratio. */
+    private static final double CROWDING = 1e3;
+
     /** Climbs that end this close together have reached the same peak. Near zero, where decades crowd, it is less. */
     private static final double SAME_PLACE = 1e-6;
 
@@ -48,7 +51,7 @@ final class Peaks {
         boolean same = a.constraint() == b.constraint();
         for (int axis = 0; same && axis < a.w().length; axis++) {
             same = Math.abs(a.w()[axis] - b.w()[axis])
-                    <= SAME_PLACE * Math.min(1, 1e3 * Math.max(a.w()[axis], b.w()[axis]) + 1e-6);
+                    <= SAME_PLACE * Math.min(1, CROWDING * Math.max(a.w()[axis], b.w()[axis]) + SAME_PLACE);
         }
         return same;
     }

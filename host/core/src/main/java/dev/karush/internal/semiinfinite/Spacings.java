@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * and L / s2 + r = 2k give L and r, and every spacing that is sent divides L.
  */
 final class Spacings {
+    /** The error, in steps, that bisection may leave in L / s and in r. */
+    private static final double SLACK = 1e-3;
+
     /** The k above. It is small, so that the trial calls are cheap. */
     private static final int FEW_STEPS = 3;
 
@@ -156,10 +159,10 @@ final class Spacings {
             double rounding = FEW_STEPS - length / coarse[k];
             double s = spacing[control.row][control.column];
             double unexplained = length / s + rounding - firstSteps(control);
-            if (Math.abs(rounding - 0.5) < 0.501 && Math.abs(unexplained - 0.5) < 0.501) {
+            if (isFraction(rounding) && isFraction(unexplained)) {
                 control.length = length;
                 control.rounding = rounding;
-                spacing[control.row][control.column] = control.dividing(Math.max(2, Math.ceil(length / s - 1e-3)));
+                spacing[control.row][control.column] = control.dividing(Math.max(2, Math.ceil(length / s - SLACK)));
             }
         }
         SampleSet samples = fine.length == 0 ? null : gate.probe(spacing);
@@ -168,6 +171,10 @@ final class Spacings {
         }
         controls.forEach(control -> control.length = Double.NaN);
         return gate.firstSpacing();
+    }
+
+    private static boolean isFraction(double steps) {
+        return steps > -SLACK && steps < 1 + SLACK;
     }
 
     private boolean hasOneLength(SpacingEntry control) {

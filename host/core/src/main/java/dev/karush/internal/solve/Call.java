@@ -33,6 +33,11 @@ public final class Call {
             DerivativeSource.SUPPLIED,
             DerivativeSource.FINITE_DIFFERENCES);
 
+    /** A claim stands against gains of up to this multiple of its tolerance. */
+    private static final double REFUTING = 10;
+    /** Values cannot show less, since a minimum is flat. */
+    private static final double LEAST_TOLERANCE = 1e-7;
+
     private final Host host;
     private final SolverFunction function;
     private final Options options;
@@ -112,6 +117,11 @@ public final class Call {
     /** Says whether the next runs must leave part of the budget to later ones. */
     public void shareBudget(boolean share) {
         sharing = share;
+    }
+
+    /** The share of the objective by which a point must be lower to refute a claim. */
+    public double refutingShare(double tolerance) {
+        return REFUTING * Math.max(LEAST_TOLERANCE, Math.max(tolerance, option(StandardOptions.FUNCTION_TOLERANCE)));
     }
 
     /** Whether the user has asked for a rough answer, by a tolerance on steps or values that is above its default. */

@@ -19,6 +19,9 @@ public record Outcome(
         int exitFlag,
         String message) {
 
+    /** A first-order error up to this leaves nothing to find down the gradient. */
+    public static final double NEARLY_STATIONARY = 1e-4;
+
     /** This outcome with more sentences, if there are any, after its message. */
     public Outcome withRemark(String remark) {
         String whole = remark.isEmpty() ? message : message + " " + remark;

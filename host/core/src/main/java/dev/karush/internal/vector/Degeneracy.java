@@ -3,6 +3,7 @@ package dev.karush.internal.vector;
 import dev.karush.api.spi.SmoothFunction;
 import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.model.Units;
+import dev.karush.internal.scaling.Scaling;
 import dev.karush.internal.solve.Call;
 import dev.karush.internal.validate.Region;
 import java.util.Arrays;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * Gauss-Newton step still promises a gain.
  */
 final class Degeneracy {
+    /** A singular value counts as rank elsewhere only at this multiple of its error. */
+    private static final double CLEAR = 100;
+
     /** Sums of squares within this share of each other are equal. */
     static final double SAME = 1e-6;
     /** Residuals below this share of what the parameters contribute to them leave nothing to gain. */
@@ -104,7 +108,7 @@ final class Degeneracy {
             double reach = Math.max(spectrum.values()[k], spectrum.noise()) / Math.sqrt(point.squares);
             for (int a = 0; a < variables.length; a++) {
                 int j = variables[a];
-                direction[j] = spectrum.vectors()[a][k] / Math.max(point.columnNorms[j], 1e-100 / sizes[j]);
+                direction[j] = spectrum.vectors()[a][k] / Math.max(point.columnNorms[j], Scaling.TINY / sizes[j]);
                 reach = Math.max(reach, Math.abs(direction[j]) / sizes[j]);
             }
             int lengths = k >= spectrum.rank() ? 3 : 1;
@@ -144,7 +148,7 @@ final class Degeneracy {
                     Spectrum other = new Linearisation(residuals, region, x).spectrum(variables);
                     return other != null
                             && other.rank() > spectrum.rank()
-                            && other.values()[spectrum.rank()] > 100 * other.noise();
+                            && other.values()[spectrum.rank()] > CLEAR * other.noise();
                 });
     }
 

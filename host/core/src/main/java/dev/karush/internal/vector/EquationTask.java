@@ -12,6 +12,7 @@ import dev.karush.internal.driver.Answer;
 import dev.karush.internal.minimisation.ScaledTask;
 import dev.karush.internal.model.LinearFunction;
 import dev.karush.internal.model.Units;
+import dev.karush.internal.scaling.Scaling;
 import dev.karush.internal.scaling.SpuriousZero;
 import dev.karush.internal.solve.Attempt;
 import dev.karush.internal.solve.Call;
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class EquationTask extends ScaledTask<Linearisation> {
     /** An equation within this share of its terms is as near to zero as the digits of x allow. */
     private static final double ROUNDING = 1e-14;
-    /** A relative slope below this marks a minimum of the sum of squares. */
-    private static final double NEARLY_STATIONARY = 1e-4;
     /** The share by which the sum of squares must fall to count as smaller. */
     private static final double SMALLER = 0.999;
 
@@ -72,7 +71,7 @@ final class EquationTask extends ScaledTask<Linearisation> {
             return null;
         }
         double[] weights = Arrays.stream(reach(jacobian, start, units))
-                .map(reach -> reach > 1e-150 ? 1 / Units.powerOfTwo(reach) : 1)
+                .map(reach -> reach > Scaling.TINY ? 1 / Units.powerOfTwo(reach) : 1)
                 .toArray();
         Solution solution = view(start, units, weights).solve(call);
         Answer<Linearisation> answer = check(scaling.atStart(), solution);
@@ -101,7 +100,7 @@ final class EquationTask extends ScaledTask<Linearisation> {
         double error = point.error(0, units);
         int flag = Outcome.isCutShort(point.reason)
                 ? Outcome.exitFlag(point.reason, Verdict.INFEASIBLE)
-                : isRoot ? rootFlag : error <= NEARLY_STATIONARY ? -2 : -3;
+                : isRoot ? rootFlag : error <= Outcome.NEARLY_STATIONARY ? -2 : -3;
         String message = faded < 0 || flag >= -1
                 ? message(flag, point)
                 : "No root was found: equation " + faded

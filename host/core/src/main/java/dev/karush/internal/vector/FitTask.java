@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
  * between its residuals and the Jacobian, and under other constraints as any minimisation is.
  */
 final class FitTask extends ProgramTask<FitTask.Fit> {
-    /** A first-order error up to this leaves nothing to find down the gradient. */
-    private static final double NEARLY_STATIONARY = 1e-4;
     /** Residuals follow a pattern if this share have the sign of the one before. Of random ones, half do. */
     private static final double PATTERN = 0.7;
 
@@ -131,8 +129,9 @@ final class FitTask extends ProgramTask<FitTask.Fit> {
         var finding = new Finding(point.gradient, new double[0], lambda, null, 1, false);
         Answer<Fit> answer = Answer.of(outcome.withRemark(solution.remark()), new Fit(point, finding, false));
         // An algorithm that claims its own start, though that is not even stationary, would do so anywhere.
-        boolean boasts =
-                Outcome.claimsSolution(point.reason) && Arrays.equals(point.x, start) && !(error <= NEARLY_STATIONARY);
+        boolean boasts = Outcome.claimsSolution(point.reason)
+                && Arrays.equals(point.x, start)
+                && !(error <= Outcome.NEARLY_STATIONARY);
         try {
             return Outcome.isCutShort(point.reason)
                     ? answer
@@ -146,12 +145,12 @@ final class FitTask extends ProgramTask<FitTask.Fit> {
         Outcome outcome = answer.outcome();
         Linearisation point = answer.details().point();
         var restartable = new Fit(point, finding(answer), !boasts);
-        double share = 10 * Math.max(1e-7, call.option(StandardOptions.FUNCTION_TOLERANCE));
+        double share = call.refutingShare(0);
         if (outcome.exitFlag() <= 0) {
             return answer.with(outcome, restartable);
         }
         if (!answer.isFinal()
-                && !(outcome.optimality() <= NEARLY_STATIONARY)
+                && !(outcome.optimality() <= Outcome.NEARLY_STATIONARY)
                 && (point.jacobian == null || point.findsLowerPoint(share))) {
             return answer.with(outcome.unsolved(), restartable);
         }

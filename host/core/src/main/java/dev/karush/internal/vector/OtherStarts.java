@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * with the linear ones eliminated, and the best dips of those sweeps are polished.
  */
 final class OtherStarts {
+    /** Within this share of the least sum of squares, the most ordinary size is preferred. */
+    private static final double AS_GOOD = 1e-2;
+
     private static final int DECADES = 10;
     private static final int STEPS_PER_DECADE = 2;
     private static final int MOST_ROUNDS = 3;
@@ -147,7 +150,7 @@ final class OtherStarts {
         return (1 + DIP) * least >= from.squares
                 ? from
                 : line.stream()
-                        .filter(point -> point.squares <= (1 + 1e3 * DIP) * least && point.squares < from.squares)
+                        .filter(point -> point.squares <= (1 + AS_GOOD) * least && point.squares < from.squares)
                         .min(Comparator.comparingDouble(point -> Math.abs(Math.log(Math.abs(point.x[j])))))
                         .orElse(from);
     }

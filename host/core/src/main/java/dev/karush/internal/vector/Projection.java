@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * projection (Golub, Pereyra 1973). Values alone show which parameters are linear, so it serves black boxes as well.
  */
 final class Projection implements SmoothFunction {
+    /** The growth of a coefficient whose term is lost in rounding altogether. */
+    private static final double INVISIBLE = 1e50;
+
     /** A second difference below this share of the first is rounding. */
     private static final double STRAIGHT = 1e-9;
 
@@ -116,7 +119,7 @@ final class Projection implements SmoothFunction {
                 Arrays.setAll(term, i -> term[i] / change);
                 return step / change;
             }
-            length *= change > 0 ? wanted / change : 1e50;
+            length *= change > 0 ? wanted / change : INVISIBLE;
         }
         Arrays.fill(term, 0);
         return 0;

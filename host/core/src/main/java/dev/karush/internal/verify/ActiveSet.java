@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  * as walls, so that they may leave them.
  */
 final class ActiveSet {
+    /** A limit holds a point only within this share of the distance to the other one. */
+    private static final double ON_LIMIT = 1e-2;
+
     /** A force below this share of the objective's variation holds nothing. */
     private static final double WEAK = 1e-4;
 
@@ -71,7 +74,7 @@ final class ActiveSet {
             double multiplier, double least, double gap, double value, double lower, double upper) {
         double force = Math.abs(multiplier);
         double distance = multiplier > 0 ? upper - value : value - lower;
-        return force > least && force * distance <= gap && distance <= (upper - lower) / 100;
+        return force > least && force * distance <= gap && distance <= ON_LIMIT * (upper - lower);
     }
 
     /** The part of a direction that keeps to the active set, or zero if that is too costly to find. */

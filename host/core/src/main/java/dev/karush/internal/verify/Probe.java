@@ -5,6 +5,7 @@ import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.model.ObjectiveScale;
 import dev.karush.internal.model.Units;
 import dev.karush.internal.solve.Call;
+import dev.karush.internal.solve.Outcome;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -16,8 +17,18 @@ import org.jspecify.annotations.Nullable;
  * curves down, to both sides of a kink, and down the gradient. Whatever the units, a lower point refutes a claim.
  */
 final class Probe {
-    /** A first-order error up to this leaves nothing to find down the gradient. */
-    static final double NEARLY_STATIONARY = 1e-4;
+    /** Noise seldom exceeds this many standard deviations. */
+    private static final double DEVIATIONS = 5;
+    /** A large objective is taken to vary by at least this share of itself. */
+    private static final double OF_MAGNITUDE = 1e-3;
+    /** A step over which slopes still outweigh ordinary curvature. */
+    private static final double SHORT_STEP = 1e-3;
+    /** An algorithm ends about this near to a pole, so nearer values level off there too. */
+    private static final double NEAREST_TO_POLE = 2e-9;
+    /** Around a minimum, each decade nearer gains less than this share of what the last one did. */
+    private static final double LEVELLING = 0.9;
+    /** What rounding leaves in an exact slope, in the model's units. */
+    private static final double EXACT_SLOPE_ERROR = 1e-12;
 
     /** LagrangianHessian below this, in the model's units, does not show a minimum. */
     private static final double FLAT = 1e-2;
@@ -47,7 +58,7 @@ final class Probe {
 
     private final Linearised at;
     private final ObjectiveScale scale;
-    private final double tolerance;
+    private final double share;
     private final ActiveSet active;
     private final Rays rays;
     private final ReducedModel model;
@@ -62,19 +73,15 @@ final class Probe {
         this.at = at;
         scale = at.program.units().objective();
         variation = scale.variation();
-        tolerance = Math.max(
-                1e-7,
-                Math.max(
-                        call.option(StandardOptions.FUNCTION_TOLERANCE),
-                        call.option(StandardOptions.OPTIMALITY_TOLERANCE)));
-        double gap = 10 * tolerance * scale.factor() * Math.max(variation, magnitude());
+        share = call.refutingShare(call.option(StandardOptions.OPTIMALITY_TOLERANCE));
+        double gap = share * scale.factor() * Math.max(variation, magnitude());
         active = new ActiveSet(at, scale.factor() * variation, Math.max(gap, margin()));
         rays = new Rays(at, active, call.option(StandardOptions.CONSTRAINT_TOLERANCE), margin(), subject);
         long evaluations = Math.max(moved ? LEAST_EVALUATIONS : EVALUATIONS_AT_START, (long)
                 (SHARE_OF_SOLVE * call.budget().evaluations()));
         double blur = scale.factor() * scale.noise() + Math.ulp(at.value);
         model = new ReducedModel(
-                at, active, evaluations, Math.min(1, Math.max(FIRST_STEP / 10, 1.5 * Math.pow(blur, 0.25))));
+                at, active, evaluations, Math.min(1, Math.max(SHORT_STEP, 1.5 * Math.pow(blur, 0.25))));
     }
 
     private double magnitude() {
@@ -83,7 +90,8 @@ final class Probe {
 
     /** By how much a point must be lower to refute the claim. */
     private double margin() {
-        return scale.factor() * Math.max(5 * scale.noise(), tolerance * Math.max(10 * variation, magnitude() / 100));
+        return scale.factor()
+                * Math.max(DEVIATIONS * scale.noise(), share * Math.max(variation, OF_MAGNITUDE * magnitude()));
     }
 
     /** @param smooth whether no kinks are known, so that the model can be believed */
@@ -93,8 +101,8 @@ final class Probe {
         boolean polling = !smooth || scale.noise() > 0;
         if (at.model.hasExactGradients() && model.slopes.length > 0) {
             // A supplied gradient may be that of one side of a kink.
-            rays.valueAt(generic(), FIRST_STEP / 10, true);
-            rays.valueAt(generic(), -FIRST_STEP / 10, true);
+            rays.valueAt(generic(), SHORT_STEP, true);
+            rays.valueAt(generic(), -SHORT_STEP, true);
         }
         int followed = 0;
         for (int a = 0; a < model.slopes.length && rays.lowest == null && rays.endless == null; a++) {
@@ -126,7 +134,7 @@ final class Probe {
             lead = at.model.expand(rays.leastSeen);
             variation = size;
         }
-        boolean level = at.error <= NEARLY_STATIONARY;
+        boolean level = at.error <= Outcome.NEARLY_STATIONARY;
         // Central differences across a pole cancel, and show it only as great curvature.
         boolean pointed = level
                 ? !at.model.hasExactGradients() && Algebra.largest(model.curvatures) > POINTED
@@ -175,7 +183,7 @@ final class Probe {
             rays.lengthen(step, rays.lowest == null ? FIRST_STEP : Algebra.largest(step), true);
         }
         // Multipliers that cancel each other can pass the first-order test, and lend the Lagrangian any curvature.
-        if (at.error <= NEARLY_STATIONARY && Math.sqrt(steepness) > FLAT) {
+        if (at.error <= Outcome.NEARLY_STATIONARY && Math.sqrt(steepness) > FLAT) {
             Arrays.fill(step, 0);
             for (int a = 0; a < model.slopes.length; a++) {
                 Algebra.addMultiple(-model.slopes[a], model.directions[a], step);
@@ -192,10 +200,12 @@ final class Probe {
         for (int j = 0; j < direction.length; j++) {
             reach = Math.min(reach, (at.upper[j] - at.lower[j]) / Math.abs(direction[j]));
         }
-        for (double length = 1e-2 * reach; length > 2e-9 * reach && rays.lowest == null; length /= 10) {
+        for (double length = FIRST_STEP * reach;
+                length > NEAREST_TO_POLE * reach && rays.lowest == null;
+                length /= 10) {
             double sum = rays.valueAt(direction, length, true) + rays.valueAt(direction, -length, true);
             double fall = outer - sum;
-            if (Double.isNaN(sum) || fall < Math.max(rays.margin, 0.9 * outerFall)) {
+            if (Double.isNaN(sum) || fall < Math.max(rays.margin, LEVELLING * outerFall)) {
                 return false;
             }
             outer = sum;
@@ -252,7 +262,7 @@ final class Probe {
 
     /** Whether the Newton step is short in every direction whose slope exceeds its own error. */
     boolean isAtBottom() {
-        double error = at.model.hasExactGradients() ? 1e-12 : 1e-8;
+        double error = at.model.hasExactGradients() ? EXACT_SLOPE_ERROR : Math.sqrt(Math.ulp(1.0));
         return model.whole
                 && IntStream.range(0, model.slopes.length)
                         .allMatch(a -> Math.abs(model.slopes[a]) <= Math.max(error, FIRST_STEP * model.curvatures[a]));
@@ -272,10 +282,7 @@ final class Probe {
         Arrays.setAll(
                 point,
                 j -> point[j]
-                        + FIRST_STEP
-                                / 10
-                                * Units.generic(j)
-                                * (at.upper[j] - point[j] < point[j] - at.lower[j] ? -1 : 1));
+                        + SHORT_STEP * Units.generic(j) * (at.upper[j] - point[j] < point[j] - at.lower[j] ? -1 : 1));
         double[] step = at.clamp(point).clone();
         Algebra.addMultiple(-1, at.x, step);
         double terms = Algebra.dot(Algebra.sizes(at.gradient), Algebra.sizes(step))

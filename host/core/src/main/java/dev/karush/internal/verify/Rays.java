@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches from a point along rays, corrected to the constraints, for one that is lower by a margin. */
 final class Rays {
+    /** A correction to the constraints is done once it could gain only this share of the margin. */
+    private static final double NEGLIGIBLE = 0.1;
+    /** Up to this multiple of the size of x, steps grow by decades. Beyond it, level rays grow by three at a time. */
+    private static final double NEAR = 100;
+
     /** The share of the terms of a value that is put down to rounding. */
     static final double ROUNDING = 1e-14;
 
@@ -55,10 +60,10 @@ final class Rays {
     /** The objective after a step, raised by what it may have gained unfairly; NaN if there is no feasible point there. */
     double valueAt(double[] direction, double length, boolean holding) {
         double[] trial = moved(direction, length);
-        double unfair = holding ? active.correct(trial, true, tolerance, margin / 10) : Double.NaN;
+        double unfair = holding ? active.correct(trial, true, tolerance, NEGLIGIBLE * margin) : Double.NaN;
         if (!holding || (Double.isNaN(unfair) && subject.tighten() != null)) {
             trial = tightened(moved(direction, length));
-            unfair = active.correct(trial, false, tolerance, margin / 10);
+            unfair = active.correct(trial, false, tolerance, NEGLIGIBLE * margin);
         }
         double value = Double.isNaN(unfair) ? unfair : at.model.objective(trial) + unfair;
         if (value < Math.min(lowestValue, at.value - margin - rounding(trial, value))) {
@@ -123,7 +128,7 @@ final class Rays {
         boolean gathering = false;
         double[] known = endless;
         double[] previous = at.x;
-        for (double length = first; length <= LONGEST; length *= length < 100 || lastFall == length ? 10 : 1000) {
+        for (double length = first; length <= LONGEST; length *= length < NEAR || lastFall == length ? 10 : 1000) {
             double[] point = moved(direction, length);
             double value = Arrays.equals(point, previous) && !Arrays.equals(point, at.x)
                     ? Double.NaN
@@ -141,7 +146,7 @@ final class Rays {
                 lastFall = length;
                 least = value;
             }
-            nearGain = length <= 100 * reach ? at.value - least : nearGain;
+            nearGain = length <= NEAR * reach ? at.value - least : nearGain;
             boolean fallen = falls >= 3 && lastFall >= 1 && (lowest != null || at.value - least <= 10 * nearGain);
             if (monotone && fallen && length >= HORIZON * reach && isUnbounded(direction)) {
                 endless = direction;

@@ -4,6 +4,7 @@ import dev.karush.api.spi.SparseMatrix;
 import dev.karush.internal.algebra.Algebra;
 import dev.karush.internal.algebra.Basis;
 import dev.karush.internal.algebra.SymmetricEigen;
+import dev.karush.internal.solve.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * black box whose solve was cheap, it covers a Krylov subspace that starts from the projected gradient.
  */
 final class ReducedModel {
+    /** The square of a larger entry would overflow. */
+    private static final double LARGEST_ENTRY = 1e150;
+
     private static final int ALL_DIRECTIONS = 30;
     private static final int SOME_DIRECTIONS = 8;
     private static final double GRADIENT_STEP = 1e-5;
@@ -70,7 +74,7 @@ final class ReducedModel {
         if ((double) n * rows * Math.min(n, rows) > MOST_WORK) {
             extend(
                     new Basis(),
-                    active.project(at.error > Probe.NEARLY_STATIONARY ? at.lagrangianGradient() : generic(0)),
+                    active.project(at.error > Outcome.NEARLY_STATIONARY ? at.lagrangianGradient() : generic(0)),
                     exact);
             return false;
         }
@@ -203,6 +207,6 @@ final class ReducedModel {
     }
 
     private static double finite(double entry) {
-        return Math.abs(entry) < 1e150 ? entry : 0;
+        return Math.abs(entry) < LARGEST_ENTRY ? entry : 0;
     }
 }

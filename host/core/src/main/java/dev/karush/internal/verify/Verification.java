@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * tolerance.
  */
 public final class Verification {
+    /** Rounding beyond this multiple of that at x0 comes from the run, and not from the problem's units. */
+    private static final double GROWN = 1e3;
+
     /** Noise is mentioned once it is this share of what the tolerance allows. */
     private static final double NOTABLE_NOISE = 1e-2;
 
@@ -103,7 +106,7 @@ public final class Verification {
         at.differentiate(decisive ? optimalityTolerance : Double.POSITIVE_INFINITY);
         if (decisive
                 && isFeasible()
-                && at.error <= (usesDerivatives() ? optimalityTolerance : Probe.NEARLY_STATIONARY)) {
+                && at.error <= (usesDerivatives() ? optimalityTolerance : Outcome.NEARLY_STATIONARY)) {
             Probe first = search();
             if (at.model.hasExactGradients() || (first.lowerPoint() == null && !first.isDoubtful())) {
                 return true;
@@ -161,7 +164,7 @@ public final class Verification {
             double limit = Math.abs(Double.isFinite(most[i]) ? most[i] : least[i])
                     * at.program.units().rowFactors()[i];
             double natural = Math.max(atStart[i], Math.ulp(Math.max(limit, perUnit[i])));
-            if (Math.abs(outside) <= 4 * rounding[i] && rounding[i] > Math.max(constraintTolerance, 1e3 * natural)) {
+            if (Math.abs(outside) <= 4 * rounding[i] && rounding[i] > Math.max(constraintTolerance, GROWN * natural)) {
                 return true;
             }
         }
@@ -183,8 +186,9 @@ public final class Verification {
         var outcome = new Outcome(
                 x, value, region.violation(x, rows), at.error, conclusion.reason, conclusion.verdict, flag, message);
         // An algorithm that claims its own start, though that is not even stationary, would do so again.
-        boolean goesOn =
-                !conclusion.isFinal && !unsettled && (hasMoved() || at.error <= Probe.NEARLY_STATIONARY || noise() > 0);
+        boolean goesOn = !conclusion.isFinal
+                && !unsettled
+                && (hasMoved() || at.error <= Outcome.NEARLY_STATIONARY || noise() > 0);
         return new Answer<>(
                 outcome,
                 finding(done, unsettled),
@@ -222,7 +226,7 @@ public final class Verification {
         if (runaway.isPresent() && value - done.lowestValue() > ENDLESS * Math.max(done.variation(), Math.abs(value))) {
             return Conclusion.of(StopReason.UNBOUNDED, Verdict.FEASIBLE);
         }
-        if (runaway.isPresent() && (at.error <= Probe.NEARLY_STATIONARY || done.lowerPoint() == null)) {
+        if (runaway.isPresent() && (at.error <= Outcome.NEARLY_STATIONARY || done.lowerPoint() == null)) {
             int j = runaway.getAsInt();
             return Conclusion.unsolved(true, Messages.runaway(region.variableName(j < 0 ? ~j : j), j >= 0));
         }
@@ -246,7 +250,7 @@ public final class Verification {
         boolean inValley = at.error <= optimalityTolerance
                 && usesDerivatives()
                 && at.error * at.program.units().objective().shrinkage()
-                        > Math.max(optimalityTolerance, Probe.NEARLY_STATIONARY)
+                        > Math.max(optimalityTolerance, Outcome.NEARLY_STATIONARY)
                 && !done.isAtBottom();
         if (inValley && at.model.hasHessian() && done.isWhole()) {
             return Conclusion.of(StopReason.NO_PROGRESS, Verdict.FEASIBLE);
