@@ -25,10 +25,5 @@
       <groupId>dev.karush</groupId>
       <artifactId>karush-quadratic</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.karush</groupId>
-      <artifactId>karush-core</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>
