@@ -2,6 +2,7 @@ package dev.karush.solvers.constrained.interiorpoint;
 
 import dev.karush.solvers.linalg.Inertia;
 import dev.karush.solvers.linalg.Vectors;
+import dev.karush.solvers.linalg.kkt.InertiaCorrection;
 import java.util.Arrays;
 
 /** The direct step: the primal-dual system with its inertia corrected (Waechter and Biegler 2006, algorithm IC). */
@@ -9,6 +10,8 @@ final class NewtonStep {
     private static final double FIRST_SHIFT = 1e-4;
     private static final double SMALLEST_SHIFT = 1e-20;
     private static final double LARGEST_SHIFT = 1e30;
+    private static final double SHIFT_GROWTH = 8;
+    private static final double FAST_SHIFT_GROWTH = 100;
     private static final double ROW_SHIFT = 1e-8;
     private static final double ACCURATE = 1e-8;
     private static final double USABLE = 1e-4;
@@ -21,12 +24,12 @@ final class NewtonStep {
 
     private final BarrierProblem problem;
     private final Curvature curvature;
-    private final KktSystem system;
+    private final CondensedKktSystem system;
+    private final InertiaCorrection correction = new InertiaCorrection(SHIFT_GROWTH, FAST_SHIFT_GROWTH);
     private final double[] sigma;
     private final double[] gradient;
     private final double[] noViolation;
     private double shift;
-    private double lastShift;
     private int dependentIterations;
 
     /** For so many more iterations no factorisation is spent on a zero shift, since a small one has just failed. */
@@ -35,7 +38,7 @@ final class NewtonStep {
     NewtonStep(BarrierProblem problem, Curvature curvature) {
         this.problem = problem;
         this.curvature = curvature;
-        system = new KktSystem(problem);
+        system = new CondensedKktSystem(problem);
         sigma = new double[problem.size];
         gradient = new double[problem.size];
         noViolation = new double[problem.m];
@@ -56,7 +59,7 @@ final class NewtonStep {
         problem.lagrangianGradient(point, mu, gradient);
         double regularisation = ROW_SHIFT * Math.pow(mu, 0.25);
         double rowShift = dependentIterations >= DEPENDENT_ITERATIONS ? regularisation : 0;
-        double lowered = loweredShift();
+        double lowered = correction.reduced(SMALLEST_SHIFT);
         shift = unshiftedIsHopeless > 0 && !afresh ? lowered : 0;
         while (shift <= LARGEST_SHIFT) {
             Inertia inertia = system.factor(point, curvature, sigma, shift, rowShift);
@@ -66,37 +69,26 @@ final class NewtonStep {
                 continue;
             }
             if (right && error <= USABLE && Vectors.allFinite(step.w)) {
-                unshiftedIsHopeless = lastShift > 0 && shift > lowered && problem.n + problem.m > COSTLY_ORDER
+                unshiftedIsHopeless = correction.hasShifted() && shift > lowered && problem.n + problem.m > COSTLY_ORDER
                         ? 2
                         : Math.max(0, unshiftedIsHopeless - 1);
-                lastShift = shift > 0 ? shift : lastShift;
+                correction.accept(shift);
                 dependentIterations = rowShift > 0 ? dependentIterations + 1 : 0;
                 return true;
             }
             if (rowShift == 0 && problem.m > 0 && (right || inertia.negative() < problem.m)) {
                 rowShift = regularisation;
             } else {
-                shift = nextShift();
+                shift = correction.next(shift, FIRST_SHIFT, SMALLEST_SHIFT);
             }
         }
         forgetShift();
         return false;
     }
 
-    private double loweredShift() {
-        return Math.max(SMALLEST_SHIFT, lastShift / 3);
-    }
-
-    private double nextShift() {
-        if (shift == 0) {
-            return lastShift == 0 ? FIRST_SHIFT : loweredShift();
-        }
-        return shift * (lastShift == 0 || shift > 1e5 * lastShift ? 100 : 8);
-    }
-
     /** Lets the next shift start afresh, after a jump to another region. */
     void forgetShift() {
-        lastShift = 0;
+        correction.reset();
         unshiftedIsHopeless = 0;
     }
 

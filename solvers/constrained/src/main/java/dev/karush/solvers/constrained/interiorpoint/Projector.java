@@ -12,13 +12,13 @@ final class Projector {
     private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
 
     private final BarrierProblem problem;
-    private final KktSystem system;
+    private final CondensedKktSystem system;
     private final double[] noGradient;
     private final double[] noViolation;
 
     Projector(BarrierProblem problem) {
         this.problem = problem;
-        system = new KktSystem(problem);
+        system = new CondensedKktSystem(problem);
         noGradient = new double[problem.size];
         noViolation = new double[problem.m];
     }

@@ -29,7 +29,7 @@ final class BarrierQp {
     private static final int INVERSE_ITERATIONS = 60;
 
     private final QpSolver.Problem problem;
-    private final KktSystem system;
+    private final QpKktSystem system;
     private final BarrierForm form;
     private final BarrierVariables variables;
     private final int n;
@@ -46,7 +46,7 @@ final class BarrierQp {
     /** What the last factorisation added to the Hessian's diagonal. */
     private double shift;
 
-    BarrierQp(QpSolver.Problem problem, KktSystem system) {
+    BarrierQp(QpSolver.Problem problem, QpKktSystem system) {
         this.problem = problem;
         this.system = system;
         form = new BarrierForm(problem);

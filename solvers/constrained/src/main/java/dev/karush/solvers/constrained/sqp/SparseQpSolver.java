@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class SparseQpSolver implements QpSolver {
     private final Run run;
     private final double feasibility;
-    private @Nullable KktSystem ordinary;
-    private @Nullable KktSystem elastic;
+    private @Nullable QpKktSystem ordinary;
+    private @Nullable QpKktSystem elastic;
 
     SparseQpSolver(Run run, double feasibility) {
         this.run = run;
@@ -28,10 +28,10 @@ final class SparseQpSolver implements QpSolver {
                 && new WorkingSetGuess(problem, systemFor(problem), feasibility, point.activity()).solve(point, run);
     }
 
-    private KktSystem systemFor(Problem problem) {
-        KktSystem system = problem.penalty() == null ? ordinary : elastic;
+    private QpKktSystem systemFor(Problem problem) {
+        QpKktSystem system = problem.penalty() == null ? ordinary : elastic;
         if (system == null || !system.fits(problem.hessian(), problem.rows())) {
-            system = new KktSystem(problem.hessian(), problem.rows());
+            system = new QpKktSystem(problem.hessian(), problem.rows());
         }
         if (problem.penalty() == null) {
             ordinary = system;

@@ -17,7 +17,7 @@ final class WorkingSetGuess {
     private static final double NOISE = 1e-10;
 
     private final QpSolver.Problem problem;
-    private final KktSystem system;
+    private final QpKktSystem system;
     private final double feasibility;
     private final int n;
     private final Activity[] activity;
@@ -31,7 +31,7 @@ final class WorkingSetGuess {
     private final double[] rhs;
     private final double[] solution;
 
-    WorkingSetGuess(QpSolver.Problem problem, KktSystem system, double feasibility, Activity[] guess) {
+    WorkingSetGuess(QpSolver.Problem problem, QpKktSystem system, double feasibility, Activity[] guess) {
         this.problem = problem;
         this.system = system;
         this.feasibility = feasibility;

@@ -14,14 +14,14 @@ final class NewtonSystem {
 
     private final ScaledProgram program;
     private final Sides sides;
-    private final KktMatrix matrix;
+    private final RegularisedKktSystem matrix;
     private final Point point;
     private final Residuals residuals;
     private final Refinement refinement;
     private final double[] rhs;
     private final double[] inverseSlack;
 
-    NewtonSystem(ScaledProgram program, Sides sides, KktMatrix matrix, Point point, Residuals residuals) {
+    NewtonSystem(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point, Residuals residuals) {
         this.program = program;
         this.sides = sides;
         this.matrix = matrix;

@@ -27,7 +27,7 @@ final class PathFollowing {
     private final ScaledProgram program;
     private final Monitor monitor;
     private final Sides sides;
-    private final KktMatrix matrix;
+    private final RegularisedKktSystem matrix;
     private final Point point;
     private final Point previous;
     private final Point best;
@@ -48,7 +48,7 @@ final class PathFollowing {
         program = new ScaledProgram(model);
         this.monitor = monitor;
         sides = Sides.of(program);
-        matrix = new KktMatrix(program);
+        matrix = new RegularisedKktSystem(program);
         point = new Point(program, sides);
         previous = new Point(program, sides);
         best = new Point(program, sides);

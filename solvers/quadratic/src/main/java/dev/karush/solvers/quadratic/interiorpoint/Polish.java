@@ -14,13 +14,13 @@ final class Polish {
 
     private final ScaledProgram program;
     private final Sides sides;
-    private final KktMatrix matrix;
+    private final RegularisedKktSystem matrix;
     private final Residuals residuals;
     private final Point face;
     /** For each quantity, the limit that it is held at, or NaN. */
     private final double[] held;
 
-    Polish(ScaledProgram program, Sides sides, KktMatrix matrix, Residuals residuals) {
+    Polish(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Residuals residuals) {
         this.program = program;
         this.sides = sides;
         this.matrix = matrix;

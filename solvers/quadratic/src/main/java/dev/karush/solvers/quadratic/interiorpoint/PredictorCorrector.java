@@ -19,7 +19,7 @@ final class PredictorCorrector {
 
     private final ScaledProgram program;
     private final Sides sides;
-    private final KktMatrix matrix;
+    private final RegularisedKktSystem matrix;
     private final Point point;
     private final Residuals residuals;
     private final NewtonSystem system;
@@ -29,7 +29,8 @@ final class PredictorCorrector {
     private double primalLength = Double.NaN;
     private double dualLength;
 
-    PredictorCorrector(ScaledProgram program, Sides sides, KktMatrix matrix, Point point, Residuals residuals) {
+    PredictorCorrector(
+            ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point, Residuals residuals) {
         this.program = program;
         this.sides = sides;
         this.matrix = matrix;

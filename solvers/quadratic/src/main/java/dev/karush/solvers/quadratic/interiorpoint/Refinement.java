@@ -10,7 +10,7 @@ import dev.karush.solvers.linalg.Vectors;
 final class Refinement {
     private static final int MOST_STEPS = 8;
 
-    private final KktMatrix matrix;
+    private final RegularisedKktSystem matrix;
     private final int variables;
     private final double[] residual;
     private final double[][] directions = new double[MOST_STEPS][0];
@@ -18,7 +18,7 @@ final class Refinement {
     private double dualTolerance;
     private double primalTolerance;
 
-    Refinement(KktMatrix matrix, int variables) {
+    Refinement(RegularisedKktSystem matrix, int variables) {
         this.matrix = matrix;
         this.variables = variables;
         residual = new double[matrix.diagonal.length];

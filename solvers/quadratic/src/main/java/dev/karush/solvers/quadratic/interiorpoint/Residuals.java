@@ -85,7 +85,7 @@ final class Residuals {
             gradient[j] += program.cost[j];
         }
         System.arraycopy(gradient, 0, stationary, 0, n);
-        KktMatrix.addOffDiagonalBlocks(program, xy, stationary);
+        RegularisedKktSystem.addOffDiagonalBlocks(program, xy, stationary);
         System.arraycopy(xy, 0, value, 0, n);
         System.arraycopy(stationary, n, value, n, program.rows);
         Arrays.fill(stationary, n, stationary.length, 0);

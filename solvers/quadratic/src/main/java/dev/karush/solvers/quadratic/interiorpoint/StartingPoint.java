@@ -15,7 +15,7 @@ final class StartingPoint {
 
     private StartingPoint() {}
 
-    static void find(ScaledProgram program, Sides sides, KktMatrix matrix, Point point) {
+    static void find(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point) {
         Arrays.fill(matrix.diagonal, FREE_STIFFNESS);
         for (int k : sides.quantity()) {
             matrix.diagonal[k] = 1;
@@ -30,7 +30,7 @@ final class StartingPoint {
     }
 
     /** Meets the equalities while every quantity stays near the smallest value that its limits allow. */
-    private static void estimatePrimal(ScaledProgram program, Sides sides, KktMatrix matrix, Point point) {
+    private static void estimatePrimal(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point) {
         double[] xy = point.xy();
         for (int k = 0; k < xy.length; k++) {
             xy[k] = Math.max(program.lower[k], Math.min(program.upper[k], 0));
@@ -46,7 +46,7 @@ final class StartingPoint {
     }
 
     /** Balances the gradient with the smallest multipliers for the sides. */
-    private static void estimateDual(ScaledProgram program, Sides sides, KktMatrix matrix, Point point) {
+    private static void estimateDual(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point) {
         double[] force = new double[program.quantities()];
         program.hessian.multiplySymmetric(point.xy(), force);
         for (int j = 0; j < program.variables; j++) {

@@ -1,9 +1,8 @@
 package dev.karush.solvers.quadratic.interiorpoint;
 
-import dev.karush.api.spi.SparseMatrix;
-import dev.karush.api.spi.SparsityPattern;
 import dev.karush.solvers.linalg.SymmetricSolver;
 import dev.karush.solvers.linalg.Vectors;
+import dev.karush.solvers.linalg.kkt.KktMatrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -11,7 +10,7 @@ import java.util.SplittableRandom;
  * The matrix {@code [H + E, A'; A, -F]} with diagonal E and F, and the factors of a regularised copy. The factors are
  * first found without pivoting, which is fast but needs a regularisation large enough to hold back rounding errors.
  */
-final class KktMatrix {
+final class RegularisedKktSystem {
     private static final double STATIC_REGULARISATION = 1e-10;
     private static final double PIVOTED_REGULARISATION = 1e-14;
     /** Far below rounding: it only keeps an empty row from having no pivot. */
@@ -23,46 +22,18 @@ final class KktMatrix {
     final double[] diagonal;
 
     private final ScaledProgram program;
-    private final SparsityPattern pattern;
-    private final double[] values;
-    private final double[] curvature;
+    private final KktMatrix matrix;
     private final SymmetricSolver solver;
     private double regularisation = STATIC_REGULARISATION;
     private double balance = 1;
     /** What is factored is {@code [tilt (H + E), A'; A, -F / tilt]}. */
     private double tilt = 1;
 
-    KktMatrix(ScaledProgram program) {
+    RegularisedKktSystem(ScaledProgram program) {
         this.program = program;
-        int order = program.quantities();
-        int[] start = new int[order + 1];
-        curvature = new double[program.variables];
-        int entries = order + program.hessian.values().length + program.matrix.values().length;
-        for (int j = 0; j < program.variables; j++) {
-            curvature[j] = program.hessian.get(j, j);
-            entries -= curvature[j] == 0 ? 0 : 1;
-        }
-        int[] column = new int[entries];
-        values = new double[entries];
-        copyRows(program.hessian, 0, start, column);
-        copyRows(program.matrix, program.variables, start, column);
-        pattern = new SparsityPattern(order, start, column);
-        diagonal = new double[order];
-        solver = SymmetricSolver.quasiDefinite(pattern, program.variables);
-    }
-
-    private void copyRows(SparseMatrix block, int firstRow, int[] start, int[] column) {
-        int[] blockStart = block.pattern().rowStart();
-        int[] blockColumn = block.pattern().columnIndex();
-        int next = start[firstRow];
-        for (int i = 0; i < block.rows(); i++) {
-            for (int k = blockStart[i]; k < blockStart[i + 1] && blockColumn[k] < firstRow + i; k++) {
-                column[next] = blockColumn[k];
-                values[next++] = block.values()[k];
-            }
-            column[next++] = firstRow + i;
-            start[firstRow + i + 1] = next;
-        }
+        matrix = new KktMatrix(program.hessian.pattern(), program.matrix.pattern());
+        diagonal = new double[program.quantities()];
+        solver = SymmetricSolver.quasiDefinite(matrix.pattern(), program.variables);
     }
 
     /** Adds {@code A'y} to the first entries of {@code product}, and sets the others to {@code A x}. */
@@ -103,13 +74,16 @@ final class KktMatrix {
     }
 
     void factor() {
-        int[] start = pattern.rowStart();
-        for (int k = 0; k < diagonal.length; k++) {
-            values[start[k + 1] - 1] = k < program.variables
-                    ? (curvature[k] + diagonal[k] + regularisation * balance) * tilt
-                    : -(diagonal[k] + regularisation / balance) / tilt;
+        matrix.assemble(program.hessian, program.matrix);
+        for (int k = 0; k < program.variables; k++) {
+            matrix.addToDiagonal(k, diagonal[k]);
+            matrix.addToDiagonal(k, regularisation * balance);
+            matrix.scaleRow(k, tilt);
         }
-        solver.factor(values);
+        for (int k = program.variables; k < diagonal.length; k++) {
+            matrix.addToDiagonal(k, -(diagonal[k] + regularisation / balance) / tilt);
+        }
+        solver.factor(matrix.values());
     }
 
     /** Factors again, more slowly and more accurately; false if there is no such way left. */
@@ -130,10 +104,6 @@ final class KktMatrix {
     void factorExactly() {
         solver.pivotStrictly();
         regularisation = NO_REGULARISATION;
-        int[] start = pattern.rowStart();
-        for (int k = 0; k < start[program.variables]; k++) {
-            values[k] *= STEEP_TILT / tilt;
-        }
         tilt = STEEP_TILT;
         factor();
     }

@@ -2,9 +2,9 @@ package dev.karush.solvers.constrained.interiorpoint;
 
 import dev.karush.api.spi.SparseMatrix;
 import dev.karush.api.spi.SparsityPattern;
-import dev.karush.api.spi.Triplets;
 import dev.karush.solvers.linalg.Inertia;
 import dev.karush.solvers.linalg.SymmetricSolver;
+import dev.karush.solvers.linalg.kkt.KktMatrix;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +13,11 @@ import org.jspecify.annotations.Nullable;
  * The matrix {@code [H + D, A'; A, -delta I]} for a diagonal D. The extra variables are eliminated into the second
  * diagonal block, so what is factored has the order n + m whatever their number.
  */
-final class KktSystem {
+final class CondensedKktSystem {
     /** Keeps a slack without limits from dividing by zero. */
     private static final double SMALLEST_DIAGONAL = 1e-40;
 
-    private record Analysis(
-            SparsityPattern hessian,
-            SparsityPattern jacobian,
-            int[] positions,
-            double[] values,
-            SymmetricSolver solver) {}
+    private record Analysis(KktMatrix matrix, SymmetricSolver solver) {}
 
     private final BarrierProblem problem;
     private final int n;
@@ -42,7 +37,7 @@ final class KktSystem {
     private @Nullable Point point;
     private double delta;
 
-    KktSystem(BarrierProblem problem) {
+    CondensedKktSystem(BarrierProblem problem) {
         this.problem = problem;
         n = problem.n;
         m = problem.m;
@@ -62,13 +57,16 @@ final class KktSystem {
         eliminateExtras(sigma, shift);
         SparseMatrix given = curvature == null ? null : curvature.matrix();
         SparseMatrix hessian = given == null ? noHessian : given;
-        Analysis known = analysis;
-        if (known == null || known.hessian != hessian.pattern() || known.jacobian != at.jacobian.pattern()) {
-            known = analyse(hessian, at.jacobian);
-            analysis = known;
+        Analysis known = analysisFor(hessian.pattern(), at.jacobian.pattern());
+        known.matrix.assemble(hessian, at.jacobian);
+        for (int j = 0; j < n; j++) {
+            known.matrix.addToDiagonal(j, diagonal[j]);
         }
-        fill(known, hessian, at.jacobian);
-        Inertia inertia = known.solver.factor(known.values);
+        for (int i = 0; i < m; i++) {
+            known.matrix.scaleRow(n + i, problem.rowScale[i]);
+            known.matrix.addToDiagonal(n + i, -rowDiagonal[i]);
+        }
+        Inertia inertia = known.solver.factor(known.matrix.values());
         update = curvature == null || curvature.terms().isEmpty()
                 ? null
                 : new LowRankUpdate(known.solver, n + m, curvature.terms());
@@ -91,41 +89,14 @@ final class KktSystem {
         }
     }
 
-    private Analysis analyse(SparseMatrix hessian, SparseMatrix jacobian) {
-        var entries = new Triplets(n + m, n + m);
-        for (int j = 0; j < n + m; j++) {
-            entries.add(j, j, 0);
+    private Analysis analysisFor(SparsityPattern hessian, SparsityPattern jacobian) {
+        if (analysis == null
+                || analysis.matrix.hessianPattern() != hessian
+                || analysis.matrix.jacobianPattern() != jacobian) {
+            var matrix = new KktMatrix(hessian, jacobian);
+            analysis = new Analysis(matrix, new SymmetricSolver(matrix.pattern()));
         }
-        entries.addBlock(0, 0, hessian);
-        entries.addBlock(n, 0, jacobian);
-        int[] positions = new int[entries.size()];
-        SparseMatrix matrix = entries.toMatrix(positions);
-        return new Analysis(
-                hessian.pattern(),
-                jacobian.pattern(),
-                positions,
-                matrix.values(),
-                new SymmetricSolver(matrix.pattern()));
-    }
-
-    private void fill(Analysis known, SparseMatrix hessian, SparseMatrix jacobian) {
-        double[] values = known.values;
-        int[] positions = known.positions;
-        int next = 0;
-        Arrays.fill(values, 0);
-        for (int j = 0; j < n + m; j++) {
-            values[positions[next++]] = j < n ? diagonal[j] : -rowDiagonal[j - n];
-        }
-        for (double value : hessian.values()) {
-            values[positions[next++]] += value;
-        }
-        int[] start = jacobian.pattern().rowStart();
-        double[] entries = jacobian.values();
-        for (int i = 0; i < m; i++) {
-            for (int k = start[i]; k < start[i + 1]; k++) {
-                values[positions[next++]] = problem.rowScale[i] * entries[k];
-            }
-        }
+        return analysis;
     }
 
     /** Solves for the right-hand side {@code -[gradient; h]}, and returns the relative residual. */
