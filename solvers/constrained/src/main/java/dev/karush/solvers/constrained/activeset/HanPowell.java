@@ -10,7 +10,7 @@ import dev.karush.solvers.constrained.shared.Linearization;
 import dev.karush.solvers.constrained.shared.Move;
 import dev.karush.solvers.constrained.shared.PointEvaluator;
 import dev.karush.solvers.constrained.shared.Position;
-import dev.karush.solvers.constrained.shared.Stall;
+import dev.karush.solvers.constrained.shared.StagnationTest;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
  * Line-search SQP from one start (Han, "A globally convergent method for nonlinear programming", 1977; Powell, "A fast
  * algorithm for nonlinearly constrained optimization calculations", 1978). A quadratic program with a positive definite
  * BFGS matrix gives the direction, and an exact penalty function the length of the step.
+ *
+ * <pre>
+ * minimise g'd + d'Bd / 2  subject to  rowLower &lt;= c + A d &lt;= rowUpper  and the bounds on x + d
+ *
+ * g, B  the gradient of the objective and the estimate of the Hessian of the Lagrangian
+ * c, A  the constraints (rows) and their Jacobian
+ * s, q  the step taken and the change in the gradient of the Lagrangian along it
+ * </pre>
  */
 final class HanPowell {
     /** After this many relaxed steps in a row, the search for a feasible point is left to a method made for it. */
@@ -31,7 +39,7 @@ final class HanPowell {
     private final Merit merit;
     private final StepBound bound;
     private final LineSearch search;
-    private final Stall stall = new Stall();
+    private final StagnationTest stagnation = new StagnationTest();
     private double slope = Double.POSITIVE_INFINITY;
     private int relaxedSteps;
 
@@ -56,7 +64,7 @@ final class HanPowell {
             return StopReason.CONVERGED;
         }
         position.sharpenAfterShortStep();
-        boolean stuck = stall.isReached(position.point(), position.error()) || relaxedSteps >= MOST_RELAXED_STEPS;
+        boolean stuck = stagnation.isReached(position.point(), position.error()) || relaxedSteps >= MOST_RELAXED_STEPS;
         while (!stuck || recover()) {
             Direction direction = directions.from(position.at(), hessian.matrix());
             StopReason reason = direction == null ? null : weigh(direction);
@@ -144,7 +152,7 @@ final class HanPowell {
 
     /** When no step helps: sharper derivatives, or else a fresh Hessian. False if neither is left. */
     private boolean recover() {
-        stall.reset();
+        stagnation.reset();
         return relaxedSteps < MOST_RELAXED_STEPS && (position.sharpenDerivatives() || hessian.restart(position.at()));
     }
 

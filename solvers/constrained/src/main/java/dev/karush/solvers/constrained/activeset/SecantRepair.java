@@ -17,6 +17,8 @@ final class SecantRepair {
     private static final double REPAIRED_CURVATURE = 0.2;
     /** Phase 1 ends when the most harmful product is below this share of what a repair aims at. */
     private static final double HARMLESS = 1e-2;
+    /** An addition at a smaller cosine with s would have to be huge to add enough curvature. */
+    private static final double LEAST_COSINE = 0.1;
 
     private final PointEvaluator evaluator;
 
@@ -37,7 +39,7 @@ final class SecantRepair {
         }
         double[] v = violationCurvature(s, q, from, to);
         // Where the constraints offer no curvature either, Bs does, and this is Powell's damping.
-        double[] addition = Vectors.dot(s, v) > 0.1 * Vectors.norm2(s) * Vectors.norm2(v) ? v : image;
+        double[] addition = Vectors.dot(s, v) > LEAST_COSINE * Vectors.norm2(s) * Vectors.norm2(v) ? v : image;
         Vectors.axpy(shortfall / Vectors.dot(s, addition), addition, q);
         return "Hessian modified twice";
     }

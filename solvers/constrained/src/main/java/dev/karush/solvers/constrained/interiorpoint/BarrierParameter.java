@@ -9,16 +9,29 @@ import java.util.Arrays;
  */
 final class BarrierParameter {
     private static final double SMALLEST = 1e-20;
-    private static final double SOLVED_WITHIN = 10;
+    /** kappa_epsilon: a barrier problem is solved when its error is within this multiple of mu. */
+    private static final double SUBPROBLEM_TOLERANCE = 10;
     /** How far above the mean product, when the free choice begins, mu may ever rise. */
     private static final double MOST_GROWTH = 1e3;
 
+    /** Progress is judged against the worst of so many iterates, so it need not be monotone. */
     private static final int REFERENCES = 4;
+
     private static final double[] CENTRING_CHOICES = {1e-6, 1e-4, 1e-3, 1e-2, 0.03, 0.1, 0.2, 0.35, 0.6, 1, 3, 10};
+    /** The free mode lasts while the squared residuals stay below this share of the reference. */
+    private static final double SUFFICIENT_PROGRESS = 0.9999;
+    /** The monotone mode starts at this share of the mean complementarity. */
+    private static final double MONOTONE_START = 0.8;
+    /** kappa_mu: the decrease while mu is large. */
+    private static final double LINEAR_DECREASE = 0.2;
+    /** theta_mu: the exponent that gives fast local convergence. */
+    private static final double SUPERLINEAR_DECREASE = 1.5;
+    /** Below the floor only a few more digits are wanted, so the decrease is linear. */
+    private static final double DECREASE_BELOW_FLOOR = 0.1;
 
     private final Box box;
     private final Residuals residuals;
-    private final Filter filter;
+    private final LineSearchFilter filter;
     private final boolean adaptive;
     private final Direction centring;
     private final double[] candidate;
@@ -28,7 +41,8 @@ final class BarrierParameter {
     private double mu;
     private double largest;
 
-    BarrierParameter(BarrierProblem problem, Residuals residuals, Filter filter, double first, boolean adaptive) {
+    BarrierParameter(
+            BarrierProblem problem, Residuals residuals, LineSearchFilter filter, double first, boolean adaptive) {
         this.residuals = residuals;
         this.filter = filter;
         this.adaptive = adaptive && problem.box.count() > 0;
@@ -46,19 +60,19 @@ final class BarrierParameter {
 
     /** Reviews mu before a step. It falls at most to the floor, unless the barrier problem is solved even there. */
     void review(double floor) {
-        boolean progress = residuals.squares() <= 0.9999 * largestReference();
+        boolean progress = residuals.squares() <= SUFFICIENT_PROGRESS * largestReference();
         if (free && !progress) {
-            hold();
-        } else if (!free && residuals.error(mu) <= SOLVED_WITHIN * mu) {
+            switchToMonotone();
+        } else if (!free && residuals.error(mu) <= SUBPROBLEM_TOLERANCE * mu) {
             do {
                 lower(floor);
-            } while (canFall(floor) && residuals.error(mu) <= SOLVED_WITHIN * mu);
+            } while (canFall(floor) && residuals.error(mu) <= SUBPROBLEM_TOLERANCE * mu);
             free = adaptive && progress;
         }
         if (free) {
             if (freeIterations == 0) {
                 Arrays.fill(references, residuals.squares());
-                largest = Math.max(largest, MOST_GROWTH * residuals.meanProduct());
+                largest = Math.max(largest, MOST_GROWTH * residuals.meanComplementarity());
             }
             references[freeIterations++ % REFERENCES] = residuals.squares();
         }
@@ -69,11 +83,11 @@ final class BarrierParameter {
     }
 
     /** Ends the free choice of mu, and says whether it was free. */
-    boolean hold() {
+    boolean switchToMonotone() {
         boolean wasFree = free;
         if (free) {
             free = false;
-            set(Math.min(largest, 0.8 * residuals.meanProduct()));
+            set(Math.min(largest, MONOTONE_START * residuals.meanComplementarity()));
         }
         return wasFree;
     }
@@ -84,8 +98,8 @@ final class BarrierParameter {
 
     /** One superlinear decrease (Waechter and Biegler 2006, eq. 7). */
     void lower(double floor) {
-        double next = Math.min(0.2 * mu, Math.pow(mu, 1.5));
-        set(mu > floor ? Math.max(floor, next) : 0.1 * mu);
+        double next = Math.min(LINEAR_DECREASE * mu, Math.pow(mu, SUPERLINEAR_DECREASE));
+        set(mu > floor ? Math.max(floor, next) : DECREASE_BELOW_FLOOR * mu);
     }
 
     /** Holds mu at this value from now until its barrier problem is solved. */
@@ -114,7 +128,7 @@ final class BarrierParameter {
         double best = mu;
         double bestQuality = Double.POSITIVE_INFINITY;
         for (double sigma : CENTRING_CHOICES) {
-            double trial = Math.max(least, Math.min(largest, sigma * residuals.meanProduct()));
+            double trial = Math.max(least, Math.min(largest, sigma * residuals.meanComplementarity()));
             double quality = quality(point, step, trial);
             if (quality < bestQuality) {
                 best = trial;
@@ -129,8 +143,8 @@ final class BarrierParameter {
     private double quality(Point point, Direction step, double trial) {
         Point.copy(step.w, candidate);
         Vectors.axpy(trial - mu, centring.w, candidate);
-        double primal = box.primalLimit(point.w, candidate, StepSearch.tau(trial));
-        double dual = box.dualLimit(point, candidate, trial, StepSearch.tau(trial));
+        double primal = box.maxPrimalStep(point.w, candidate, StepSearch.tau(trial));
+        double dual = box.maxDualStep(point, candidate, trial, StepSearch.tau(trial));
         double squares = 0;
         for (int j : box.below) {
             double product = (box.fromLower(point.w, j) + primal * candidate[j])

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  * restoration phase two more for each row, which take up its violation at a cost (Waechter and Biegler 2006, eq. 30).
  */
 final class BarrierProblem {
+    /** rho, the penalty on the elastic variables. */
     static final double ELASTIC_COST = 1000;
 
     /** A function whose gradient at the start is larger is scaled down to this (section 3.8). */
@@ -35,19 +36,19 @@ final class BarrierProblem {
     final int[] extraRow;
     final double[] extraSign;
 
-    /** The curvature of the elastic form's pull towards its anchor; zeros otherwise. */
-    final double[] pull;
+    /** The weights of the elastic form's proximal term about its reference point; zeros otherwise. */
+    final double[] proximalWeight;
 
     private final int slacks;
     private final double[] target;
-    private final double[] anchor;
+    private final double[] reference;
     private final double[] weighted;
 
-    private BarrierProblem(NonlinearModel model, double objectiveScale, double[] rowScale, double[] anchor) {
+    private BarrierProblem(NonlinearModel model, double objectiveScale, double[] rowScale, double[] reference) {
         this.model = model;
         this.objectiveScale = objectiveScale;
         this.rowScale = rowScale;
-        this.anchor = anchor;
+        this.reference = reference;
         n = model.variables();
         m = model.rows();
         double[] rowLower = model.rowLower();
@@ -73,7 +74,7 @@ final class BarrierProblem {
             upper[n + k] += isSlack ? rowScale[i] * ROW_ROOM : 0;
         }
         box = new Box(lower, upper);
-        pull = new double[n];
+        proximalWeight = new double[n];
         weighted = new double[m];
     }
 
@@ -88,7 +89,7 @@ final class BarrierProblem {
         double[] scales = new double[m];
         point.jacobian.forEach((i, j, value) -> scales[i] = Math.max(scales[i], Math.abs(value)));
         Arrays.setAll(scales, i -> scaleFor(scales[i]));
-        return new BarrierProblem(model, scaleFor(Vectors.normInf(point.modelGradient)), scales, anchor);
+        return new BarrierProblem(model, scaleFor(Vectors.normInf(point.modelGradient)), scales, reference);
     }
 
     private static double scaleFor(double gradient) {
@@ -101,13 +102,13 @@ final class BarrierProblem {
     }
 
     boolean isElastic() {
-        return anchor.length > 0;
+        return reference.length > 0;
     }
 
-    /** The pull fades with the barrier, so that the elastic form ends at a stationary point of the violation (eq. 29). */
-    void weighPull(double mu, Point point) {
-        for (int j = 0; j < anchor.length; j++) {
-            pull[j] = Math.sqrt(mu) / Math.max(1, anchor[j] * anchor[j]);
+    /** The proximal term fades with the barrier, so that the elastic form ends at a stationary point of the violation (eq. 29). */
+    void setProximalWeights(double mu, Point point) {
+        for (int j = 0; j < reference.length; j++) {
+            proximalWeight[j] = Math.sqrt(mu) / Math.max(1, reference[j] * reference[j]);
         }
         measure(point);
         scaleGradient(point);
@@ -164,8 +165,8 @@ final class BarrierProblem {
     /** Works out the scaled values from the model's. */
     void measure(Point point) {
         double f = objectiveScale * point.objective;
-        for (int j = 0; j < anchor.length; j++) {
-            f += 0.5 * pull[j] * (point.w[j] - anchor[j]) * (point.w[j] - anchor[j]);
+        for (int j = 0; j < reference.length; j++) {
+            f += 0.5 * proximalWeight[j] * (point.w[j] - reference[j]) * (point.w[j] - reference[j]);
         }
         for (int j = n + slacks; j < size; j++) {
             f += ELASTIC_COST * point.w[j];
@@ -195,8 +196,9 @@ final class BarrierProblem {
 
     void scaleGradient(Point point) {
         for (int j = 0; j < n; j++) {
-            point.gradient[j] =
-                    isElastic() ? pull[j] * (point.w[j] - anchor[j]) : objectiveScale * point.modelGradient[j];
+            point.gradient[j] = isElastic()
+                    ? proximalWeight[j] * (point.w[j] - reference[j])
+                    : objectiveScale * point.modelGradient[j];
         }
         Arrays.fill(point.gradient, n + slacks, size, ELASTIC_COST);
     }

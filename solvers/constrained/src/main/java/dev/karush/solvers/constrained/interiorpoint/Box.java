@@ -4,11 +4,13 @@ import java.util.Arrays;
 
 /** The bounds on all variables, and what the logarithmic barrier makes of them (Waechter and Biegler 2006, section 2). */
 final class Box {
-    /** A slight pull towards a single bound, against the barrier's push to infinity (section 3.7). */
+    /** A linear term for a variable with one bound, whose barrier alone is unbounded below (section 3.7). */
     private static final double DAMPING = 1e-5;
 
     /** How far a bound multiplier may stray from mu over the distance (eq. 16). */
     private static final double MULTIPLIER_RANGE = 1e10;
+    /** Keeps the logarithm and the quotients finite on a bound. */
+    private static final double SMALLEST_DISTANCE = 1e-100;
 
     final double[] lower;
     final double[] upper;
@@ -54,11 +56,11 @@ final class Box {
     }
 
     double fromLower(double[] w, int j) {
-        return Math.max(w[j] - lower[j], 1e-100);
+        return Math.max(w[j] - lower[j], SMALLEST_DISTANCE);
     }
 
     double fromUpper(double[] w, int j) {
-        return Math.max(upper[j] - w[j], 1e-100);
+        return Math.max(upper[j] - w[j], SMALLEST_DISTANCE);
     }
 
     /** Sets {@code next = w + alpha d}, kept off the bounds where rounding would put it on one. */
@@ -92,7 +94,7 @@ final class Box {
     }
 
     /** The primal-dual Hessian of the barrier, which is diagonal (eq. 11). */
-    void barrierCurvature(Point point, double[] sigma) {
+    void barrierHessian(Point point, double[] sigma) {
         Arrays.fill(sigma, 0);
         for (int j : below) {
             sigma[j] += point.zLower[j] / fromLower(point.w, j);
@@ -103,7 +105,7 @@ final class Box {
     }
 
     /** The longest step up to 1 that uses at most the fraction tau of the distance to any bound (eq. 15a). */
-    double primalLimit(double[] w, double[] d, double tau) {
+    double maxPrimalStep(double[] w, double[] d, double tau) {
         double alpha = 1;
         for (int j : below) {
             if (-d[j] * alpha > tau * fromLower(w, j)) {
@@ -119,7 +121,7 @@ final class Box {
     }
 
     /** The same for the bound multipliers (eq. 15b). */
-    double dualLimit(Point point, double[] d, double mu, double tau) {
+    double maxDualStep(Point point, double[] d, double mu, double tau) {
         double alpha = 1;
         for (int j : below) {
             double change = lowerChange(point, d, mu, j);
@@ -147,7 +149,7 @@ final class Box {
 
     /** Gives the next point the bound multipliers that go with a step along d. */
     void moveMultipliers(Point point, double[] d, double mu, double tau, Point next) {
-        double alpha = dualLimit(point, d, mu, tau);
+        double alpha = maxDualStep(point, d, mu, tau);
         for (int j : below) {
             next.zLower[j] = near(point.zLower[j] + alpha * lowerChange(point, d, mu, j), mu / fromLower(next.w, j));
         }

@@ -30,7 +30,7 @@ final class CondensedKktSystem {
     private final double[] product;
 
     /** For each row the extra variable with the smallest diagonal entry, if that is below 1; otherwise -1. */
-    private final int[] loosest;
+    private final int[] smallestExtra;
 
     private @Nullable Analysis analysis;
     private @Nullable LowRankUpdate update;
@@ -47,15 +47,16 @@ final class CondensedKktSystem {
         rhs = new double[n + m];
         solution = new double[n + m];
         product = new double[m];
-        loosest = new int[m];
+        smallestExtra = new int[m];
     }
 
-    /** Factors with D = sigma + shift I. Without a curvature, H is zero. */
-    Inertia factor(Point at, @Nullable Curvature curvature, double[] sigma, double shift, double rowShift) {
+    /** Factors with D = sigma + shift I. Without a Hessian, H is zero. */
+    Inertia factor(
+            Point at, @Nullable LagrangianHessian lagrangianHessian, double[] sigma, double shift, double rowShift) {
         point = at;
         delta = rowShift;
         eliminateExtras(sigma, shift);
-        SparseMatrix given = curvature == null ? null : curvature.matrix();
+        SparseMatrix given = lagrangianHessian == null ? null : lagrangianHessian.matrix();
         SparseMatrix hessian = given == null ? noHessian : given;
         Analysis known = analysisFor(hessian.pattern(), at.jacobian.pattern());
         known.matrix.assemble(hessian, at.jacobian);
@@ -67,24 +68,24 @@ final class CondensedKktSystem {
             known.matrix.addToDiagonal(n + i, -rowDiagonal[i]);
         }
         Inertia inertia = known.solver.factor(known.matrix.values());
-        update = curvature == null || curvature.terms().isEmpty()
+        update = lagrangianHessian == null || lagrangianHessian.terms().isEmpty()
                 ? null
-                : new LowRankUpdate(known.solver, n + m, curvature.terms());
+                : new LowRankUpdate(known.solver, n + m, lagrangianHessian.terms());
         return inertia;
     }
 
     private void eliminateExtras(double[] sigma, double shift) {
         for (int j = 0; j < n; j++) {
-            diagonal[j] = sigma[j] + shift + problem.pull[j];
+            diagonal[j] = sigma[j] + shift + problem.proximalWeight[j];
         }
         Arrays.fill(rowDiagonal, delta);
-        Arrays.fill(loosest, -1);
+        Arrays.fill(smallestExtra, -1);
         for (int j = n; j < problem.size; j++) {
             int i = problem.extraRow[j - n];
             diagonal[j] = Math.max(sigma[j] + shift, SMALLEST_DIAGONAL);
             rowDiagonal[i] += 1 / diagonal[j];
-            if (diagonal[j] < (loosest[i] < 0 ? 1 : diagonal[loosest[i]])) {
-                loosest[i] = j;
+            if (diagonal[j] < (smallestExtra[i] < 0 ? 1 : diagonal[smallestExtra[i]])) {
+                smallestExtra[i] = j;
             }
         }
     }
@@ -122,12 +123,14 @@ final class CondensedKktSystem {
     private void recoverExtras(double[] gradient, double[] h, Direction result) {
         for (int j = n; j < problem.size; j++) {
             int i = problem.extraRow[j - n];
-            result.w[j] = loosest[i] == j ? 0 : -(gradient[j] + problem.extraSign[j - n] * result.y[i]) / diagonal[j];
+            result.w[j] =
+                    smallestExtra[i] == j ? 0 : -(gradient[j] + problem.extraSign[j - n] * result.y[i]) / diagonal[j];
         }
         problem.multiply(Objects.requireNonNull(point), result.w, product);
         for (int i = 0; i < m; i++) {
-            if (loosest[i] >= 0) {
-                result.w[loosest[i]] = problem.extraSign[loosest[i] - n] * (delta * result.y[i] - h[i] - product[i]);
+            if (smallestExtra[i] >= 0) {
+                result.w[smallestExtra[i]] =
+                        problem.extraSign[smallestExtra[i] - n] * (delta * result.y[i] - h[i] - product[i]);
             }
         }
     }

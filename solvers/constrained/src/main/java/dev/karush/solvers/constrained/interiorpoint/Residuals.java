@@ -63,7 +63,7 @@ final class Residuals {
     }
 
     /** The mean product of a bound's distance and its multiplier. */
-    double meanProduct() {
+    double meanComplementarity() {
         return productSum / Math.max(1, box.count());
     }
 

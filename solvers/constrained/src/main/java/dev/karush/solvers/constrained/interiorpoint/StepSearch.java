@@ -5,9 +5,22 @@ import java.util.Arrays;
 
 /** Finds the next point along Newton steps or trust-region steps, as the filter accepts them. */
 final class StepSearch {
+    /** Each second-order correction costs an evaluation and a solve. */
     private static final int MOST_CORRECTIONS = 4;
+
     private static final int MOST_RADII = 12;
+    /** A relative step this small is lost in rounding, so the filter cannot judge it. */
     private static final double NEGLIGIBLE_STEP = 10 * Math.ulp(1.0);
+    /** kappa_soc: corrections go on only while each lowers the violation to this share. */
+    private static final double CORRECTION_PROGRESS = 0.99;
+    /** The least radius after a step accepted at once, as a multiple of its length. */
+    private static final double RADIUS_GROWTH = 3;
+    /** The radius after a rejected step, as a share of its length. */
+    private static final double RADIUS_REDUCTION = 0.25;
+    /** tau_min, the fraction to the boundary while mu is large. */
+    private static final double LEAST_TAU = 0.99;
+    /** Keeps tau below 1, so that rounding cannot put a variable on its bound. */
+    private static final double LEAST_BOUNDARY_GAP = 1e-8;
 
     /** Finds the step for other violations from the factors at hand. */
     private interface Corrector {
@@ -16,8 +29,8 @@ final class StepSearch {
 
     private final BarrierProblem problem;
     private final Box box;
-    private final Filter filter;
-    private final double reach;
+    private final LineSearchFilter filter;
+    private final double stepBound;
     private final Direction corrected;
     private final double[] gradient;
     private final double[] violations;
@@ -25,8 +38,8 @@ final class StepSearch {
     private double length;
     private boolean shortened;
 
-    StepSearch(BarrierProblem problem, Filter filter, double reach, double radius) {
-        this.reach = reach;
+    StepSearch(BarrierProblem problem, LineSearchFilter filter, double stepBound, double radius) {
+        this.stepBound = stepBound;
         this.problem = problem;
         this.filter = filter;
         this.radius = radius;
@@ -53,7 +66,7 @@ final class StepSearch {
     /** Backtracks along a Newton step, with second-order corrections (Waechter and Biegler 2006, step A-5). */
     boolean alongLine(Point point, Direction step, double mu, NewtonStep newton, Point next) {
         begin(point, step, mu);
-        double longest = Math.min(box.primalLimit(point.w, step.w, tau(mu)), withinReach(point, step));
+        double longest = Math.min(box.maxPrimalStep(point.w, step.w, tau(mu)), lengthWithinStepBound(point, step));
         double size = relativeSize(step.w, point.w);
         shortened = false;
         if (size <= NEGLIGIBLE_STEP && takeUnchecked(point, step, mu, next)) {
@@ -72,17 +85,17 @@ final class StepSearch {
         return false;
     }
 
-    private double withinReach(Point point, Direction step) {
+    private double lengthWithinStepBound(Point point, Direction step) {
         double size = 0;
         for (int j = 0; j < problem.n; j++) {
             size = Math.max(size, Math.abs(step.w[j]));
         }
-        return reach * Math.max(1, Vectors.normInf(point.x)) / size;
+        return stepBound * Math.max(1, Vectors.normInf(point.x)) / size;
     }
 
     /** Takes the longest step that the bounds allow, whatever the filter would say. */
     boolean takeUnchecked(Point point, Direction step, double mu, Point next) {
-        double alpha = box.primalLimit(point.w, step.w, tau(mu));
+        double alpha = box.maxPrimalStep(point.w, step.w, tau(mu));
         return evaluate(point, step, alpha, next) && complete(point, step, alpha, mu, next);
     }
 
@@ -95,21 +108,21 @@ final class StepSearch {
         Corrector corrector = (h, result) -> {
             projector.towards(next.h, result);
             Arrays.fill(result.y, 0);
-            result.add(box.primalLimit(point.w, step.w, tau(mu)), step);
+            result.add(box.maxPrimalStep(point.w, step.w, tau(mu)), step);
             Point.copy(step.y, result.y);
         };
         for (int attempt = 0; attempt < MOST_RADII; attempt++) {
             region.compute(point, mu, radius, step);
             begin(point, step, mu);
-            double alpha = box.primalLimit(point.w, step.w, tau(mu));
+            double alpha = box.maxPrimalStep(point.w, step.w, tau(mu));
             if (relativeSize(step.w, point.w) <= NEGLIGIBLE_STEP) {
                 return attempt == 0 && takeUnchecked(point, step, mu, next);
             }
             if (tryFull(point, step, alpha, mu, corrector, next)) {
-                radius = attempt == 0 ? Math.max(radius, 3 * alpha * region.length(step.w)) : radius;
+                radius = attempt == 0 ? Math.max(radius, RADIUS_GROWTH * alpha * region.length(step.w)) : radius;
                 return true;
             }
-            radius = 0.25 * alpha * region.length(step.w);
+            radius = RADIUS_REDUCTION * alpha * region.length(step.w);
         }
         radius = first;
         return false;
@@ -133,12 +146,12 @@ final class StepSearch {
         double taken = alpha;
         double previous = Double.POSITIVE_INFINITY;
         boolean curved = next.theta >= point.theta && next.theta > NEGLIGIBLE_STEP;
-        for (int k = 0; curved && k < MOST_CORRECTIONS && next.theta <= 0.99 * previous; k++) {
+        for (int k = 0; curved && k < MOST_CORRECTIONS && next.theta <= CORRECTION_PROGRESS * previous; k++) {
             previous = next.theta;
             Vectors.scale(taken, violations);
             Vectors.axpy(1, next.h, violations);
             corrector.correct(violations, corrected);
-            taken = box.primalLimit(point.w, corrected.w, tau(mu));
+            taken = box.maxPrimalStep(point.w, corrected.w, tau(mu));
             if (!evaluate(point, corrected, taken, next)) {
                 return false;
             }
@@ -172,7 +185,7 @@ final class StepSearch {
 
     /** The fraction of the way to a bound that a step may go (eq. 8). */
     static double tau(double mu) {
-        return Math.max(0.99, 1 - Math.max(mu, 1e-8));
+        return Math.max(LEAST_TAU, 1 - Math.max(mu, LEAST_BOUNDARY_GAP));
     }
 
     private static double relativeSize(double[] step, double[] w) {

@@ -14,7 +14,7 @@ final class TrustRegionStep {
     private static final double NORMAL_SHARE = 0.8;
 
     private final BarrierProblem problem;
-    private final Curvature curvature;
+    private final LagrangianHessian lagrangianHessian;
     private final Projector projector;
     private final Run run;
     private final int maxIterations;
@@ -30,9 +30,9 @@ final class TrustRegionStep {
     private final Direction projected;
     private int iterations;
 
-    TrustRegionStep(BarrierProblem problem, Curvature curvature, Projector projector, Run run) {
+    TrustRegionStep(BarrierProblem problem, LagrangianHessian lagrangianHessian, Projector projector, Run run) {
         this.problem = problem;
-        this.curvature = curvature;
+        this.lagrangianHessian = lagrangianHessian;
         this.projector = projector;
         this.run = run;
         maxIterations = run.options()
@@ -51,7 +51,7 @@ final class TrustRegionStep {
     }
 
     void moveTo(Point point) {
-        problem.box.barrierCurvature(point, sigma);
+        problem.box.barrierHessian(point, sigma);
         projector.factor(point, sigma);
     }
 
@@ -126,9 +126,9 @@ final class TrustRegionStep {
     /** The product with the Hessian of the barrier Lagrangian. */
     private void multiply(double[] v, double[] product) {
         Point.copy(v, modelPart);
-        curvature.multiply(modelPart, modelImage);
+        lagrangianHessian.multiply(modelPart, modelImage);
         for (int j = 0; j < v.length; j++) {
-            product[j] = sigma[j] * v[j] + (j < problem.n ? modelImage[j] + problem.pull[j] * v[j] : 0);
+            product[j] = sigma[j] * v[j] + (j < problem.n ? modelImage[j] + problem.proximalWeight[j] * v[j] : 0);
         }
     }
 

@@ -5,32 +5,34 @@ package dev.karush.solvers.constrained.interiorpoint;
  * (Chamberlain, Powell, Lemarechal and Pedersen 1982).
  */
 final class Watchdog {
+    /** The shortened steps in a row that suggest the Maratos effect. */
     private static final int TRIGGER = 10;
+
     private static final int FREE_STEPS = 3;
 
-    private final Filter filter;
-    private final Point anchor;
+    private final LineSearchFilter filter;
+    private final Point reference;
     private int shortenedSteps;
     private int freeSteps;
 
-    Watchdog(BarrierProblem problem, Filter filter) {
+    Watchdog(BarrierProblem problem, LineSearchFilter filter) {
         this.filter = filter;
-        anchor = problem.newPoint();
+        reference = problem.newPoint();
     }
 
-    boolean isOut() {
+    boolean isActive() {
         return freeSteps > 0;
     }
 
-    /** Searches along a Newton step, or takes it whole while the watchdog is out. */
+    /** Searches along a Newton step, or takes it whole while the watchdog is active. */
     boolean advance(StepSearch search, Point point, Direction step, double mu, NewtonStep newton, Point next) {
-        if (!isOut() && shortenedSteps < TRIGGER) {
+        if (!isActive() && shortenedSteps < TRIGGER) {
             boolean found = search.alongLine(point, step, mu, newton, next);
             shortenedSteps = search.wasShortened() ? shortenedSteps + 1 : 0;
             return found;
         }
-        if (!isOut()) {
-            anchor.copyFrom(point);
+        if (!isActive()) {
+            reference.copyFrom(point);
             search.begin(point, step, mu);
             shortenedSteps = 0;
         }
@@ -39,8 +41,8 @@ final class Watchdog {
             filter.take(next, mu, search.length());
             freeSteps = 0;
         } else if (!moved || ++freeSteps > FREE_STEPS) {
-            recall(next);
-            newton.forgetShift();
+            backtrack(next);
+            newton.resetShift();
         }
         return true;
     }
@@ -51,8 +53,8 @@ final class Watchdog {
     }
 
     /** Goes back to where the free steps began. */
-    void recall(Point next) {
-        next.copyFrom(anchor);
+    void backtrack(Point next) {
+        next.copyFrom(reference);
         freeSteps = 0;
     }
 }

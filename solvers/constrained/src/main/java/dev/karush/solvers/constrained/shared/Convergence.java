@@ -5,6 +5,11 @@ import dev.karush.api.spi.Run;
 
 /** The host's tests of feasibility and of a solution. */
 public final class Convergence {
+    /** Keeps steps accurate under a loose constraint tolerance. */
+    private static final double LARGEST_SUBPROBLEM_TOLERANCE = 1e-8;
+    /** Leaves most of the constraint tolerance to the error of the linearisation. */
+    private static final double SUBPROBLEM_SHARE = 1e-2;
+
     private final double optimalityTolerance;
     private final double constraintTolerance;
 
@@ -19,7 +24,7 @@ public final class Convergence {
 
     /** The violation that a subproblem may leave in a linearised constraint. */
     public double subproblemTolerance() {
-        return Math.min(1e-8, 1e-2 * constraintTolerance);
+        return Math.min(LARGEST_SUBPROBLEM_TOLERANCE, SUBPROBLEM_SHARE * constraintTolerance);
     }
 
     public boolean isFeasible(TrialPoint point) {

@@ -8,6 +8,10 @@ import java.util.Optional;
 /** A dense BFGS estimate of the Hessian of the Lagrangian that keeps to the problem's units and can start afresh. */
 public final class HessianEstimate {
     private static final int MOST_VARIABLES = 2000;
+    /** One step of low curvature must not erase the whole estimate. */
+    private static final double LEAST_SCALING = 0.1;
+    /** The relative decrease since the last restart that earns another. */
+    private static final double LEAST_DECREASE = 1e-10;
 
     private final DenseBfgs bfgs;
     private int updates;
@@ -42,7 +46,7 @@ public final class HessianEstimate {
             bfgs.reset(observed / Vectors.dot(s, s));
         } else if (observed > 0) {
             // BFGS mends an estimate that is too small much faster than one that is too large (Al-Baali 1998).
-            Vectors.scale(Math.max(0.1, Math.min(1, observed / bfgs.curvature(s))), matrix().values());
+            Vectors.scale(Math.max(LEAST_SCALING, Math.min(1, observed / bfgs.curvature(s))), matrix().values());
         }
     }
 
@@ -61,7 +65,7 @@ public final class HessianEstimate {
     /** Forgets what was learnt. Returns false if that cannot help, or brought no gain the last time. */
     public boolean restart(Linearization at) {
         double objective = at.point().objective();
-        if (updates == 0 || objective >= objectiveAtRestart - 1e-10 * Math.abs(objective)) {
+        if (updates == 0 || objective >= objectiveAtRestart - LEAST_DECREASE * Math.abs(objective)) {
             return false;
         }
         objectiveAtRestart = objective;

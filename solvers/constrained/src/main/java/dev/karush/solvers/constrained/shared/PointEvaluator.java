@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates and measures the points of a method that steps by subproblems. It never leaves the bounds. */
 public final class PointEvaluator {
+    /** Keeps a row that is very steep at the start from being ignored. */
+    private static final double SMALLEST_WEIGHT = 1e-8;
+
     private final NonlinearModel model;
     private final Optimality optimality;
     private final double[] lower;
@@ -35,7 +38,7 @@ public final class PointEvaluator {
 
     /** Weighs each row that is steep at a point so that its violation is a distance, and measures the point anew. */
     public Linearization weighRows(Linearization at) {
-        Arrays.setAll(weights, i -> Math.max(1e-8, Math.min(1, 1 / at.rowNorm(i))));
+        Arrays.setAll(weights, i -> Math.max(SMALLEST_WEIGHT, Math.min(1, 1 / at.rowNorm(i))));
         TrialPoint point = at.point();
         return new Linearization(measure(point.x(), point.objective(), point.rows()), at.gradient(), at.jacobian());
     }

@@ -17,9 +17,9 @@ final class BarrierForm {
     final double[] cost;
     final double[] target;
     /** How far each row can move within the box. */
-    final double[] rowReach;
+    final double[] rowRange;
     /** The change of the objective that one variable typically brings about. */
-    final double objectiveUnit;
+    final double objectiveScale;
 
     final BarrierVariables variables;
     private final double[] start;
@@ -37,7 +37,7 @@ final class BarrierForm {
         lower = new double[rowOf.length];
         upper = new double[rowOf.length];
         target = new double[m];
-        rowReach = new double[m];
+        rowRange = new double[m];
         double[] width = new double[n];
         for (int j = 0; j < n; j++) {
             width[j] = problem.upper()[j] - problem.lower()[j];
@@ -46,36 +46,36 @@ final class BarrierForm {
         double[] rows = new double[m];
         problem.rows().multiply(start, rows);
         measureRows(problem, width);
-        objectiveUnit = objectiveUnit(problem, width);
+        objectiveScale = objectiveScale(problem, width);
         for (int i = 0; i < m; i++) {
             addExtras(problem, i, rows[i]);
         }
         variables = new BarrierVariables(
-                Arrays.copyOf(start, count), Arrays.copyOf(lower, count), Arrays.copyOf(upper, count), objectiveUnit);
+                Arrays.copyOf(start, count), Arrays.copyOf(lower, count), Arrays.copyOf(upper, count), objectiveScale);
     }
 
     private void measureRows(QpSolver.Problem problem, double[] width) {
         int[] first = problem.rows().pattern().rowStart();
         int[] column = problem.rows().pattern().columnIndex();
-        for (int i = 0; i < rowReach.length; i++) {
+        for (int i = 0; i < rowRange.length; i++) {
             for (int k = first[i]; k < first[i + 1]; k++) {
-                rowReach[i] = Math.max(rowReach[i], Math.abs(problem.rows().values()[k]) * width[column[k]]);
+                rowRange[i] = Math.max(rowRange[i], Math.abs(problem.rows().values()[k]) * width[column[k]]);
             }
-            rowReach[i] = rowReach[i] > 0 ? rowReach[i] : 1;
+            rowRange[i] = rowRange[i] > 0 ? rowRange[i] : 1;
         }
     }
 
-    private double objectiveUnit(QpSolver.Problem problem, double[] width) {
+    private double objectiveScale(QpSolver.Problem problem, double[] width) {
         double sum = 0;
         double[] product = new double[width.length];
         problem.hessian().multiplySymmetric(Arrays.copyOf(start, width.length), product);
         for (int j = 0; j < width.length; j++) {
-            double bend =
+            double secondDerivative =
                     MARGIN * MARGIN * width[j] * Math.abs(problem.hessian().get(j, j));
-            sum += MARGIN * width[j] * (Math.abs(problem.linear()[j] + product[j]) + bend);
+            sum += MARGIN * width[j] * (Math.abs(problem.linear()[j] + product[j]) + secondDerivative);
         }
         if (problem.penalty() != null) {
-            sum += MARGIN * Vectors.dot(problem.penalty(), rowReach);
+            sum += MARGIN * Vectors.dot(problem.penalty(), rowRange);
         }
         return sum > 0 ? sum / width.length : 1;
     }
@@ -87,12 +87,12 @@ final class BarrierForm {
         if (least == most) {
             target[row] = least;
         } else {
-            add(row, -1, 0, value, least, most, Math.min(most - least, rowReach[row]));
+            add(row, -1, 0, value, least, most, Math.min(most - least, rowRange[row]));
             reached = start[count - 1];
         }
         if (problem.penalty() != null) {
             double price = problem.penalty()[row];
-            double spare = objectiveUnit / price;
+            double spare = objectiveScale / price;
             add(row, -1, price, Math.max(0, value - reached) + spare, 0, INFINITY, 0);
             add(row, 1, price, Math.max(0, reached - value) + spare, 0, INFINITY, 0);
         }

@@ -3,14 +3,14 @@ package dev.karush.solvers.constrained.sqp;
 import dev.karush.solvers.linalg.Vectors;
 import java.util.stream.IntStream;
 
-/** Variables strictly between their limits, with a multiplier for each finite limit, and a Newton step for all. */
+/** Variables strictly between their limits, with a multiplier z for each finite limit, and a Newton step for all. */
 final class BarrierVariables {
     final double[] value;
     final double[] step;
     private final Side[] sides;
 
     /** The limits on one side; {@code sign} is 1 for the lower ones. Gaps are kept apart so that they never round to 0. */
-    private record Side(int sign, int[] index, double[] gap, double[] force, double[] forceStep, double[] target) {
+    private record Side(int sign, int[] index, double[] gap, double[] z, double[] zStep, double[] target) {
         static Side of(int sign, double[] limit, double[] value, double mu) {
             int[] index = IntStream.range(0, limit.length)
                     .filter(k -> Double.isFinite(limit[k]))
@@ -20,7 +20,7 @@ final class BarrierVariables {
                     new Side(sign, index, new double[count], new double[count], new double[count], new double[count]);
             for (int i = 0; i < count; i++) {
                 side.gap[i] = sign * (value[index[i]] - limit[index[i]]);
-                side.force[i] = mu / side.gap[i];
+                side.z[i] = mu / side.gap[i];
             }
             return side;
         }
@@ -34,28 +34,28 @@ final class BarrierVariables {
     }
 
     /** Adds the barrier's second derivatives. */
-    void addCurvature(double[] diagonal) {
+    void addBarrierHessian(double[] diagonal) {
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
-                diagonal[side.index[i]] += side.force[i] / side.gap[i];
+                diagonal[side.index[i]] += side.z[i] / side.gap[i];
             }
         }
     }
 
     /** Adds the multipliers to the gradient of the Lagrangian. */
-    void addForces(double[] gradient) {
+    void addMultipliers(double[] gradient) {
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
-                gradient[side.index[i]] -= side.sign * side.force[i];
+                gradient[side.index[i]] -= side.sign * side.z[i];
             }
         }
     }
 
     /** Adds the barrier's gradient for products mu, less a share of the last step's second-order term. */
-    void aim(double mu, double secondOrder, double[] gradient) {
+    void addBarrierGradient(double mu, double secondOrder, double[] gradient) {
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
-                side.target[i] = mu - secondOrder * side.sign * step[side.index[i]] * side.forceStep[i];
+                side.target[i] = mu - secondOrder * side.sign * step[side.index[i]] * side.zStep[i];
                 gradient[side.index[i]] -= side.sign * side.target[i] / side.gap[i];
             }
         }
@@ -66,36 +66,36 @@ final class BarrierVariables {
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
                 double gapStep = side.sign * step[side.index[i]];
-                side.forceStep[i] = (side.target[i] - side.force[i] * gapStep) / side.gap[i] - side.force[i];
+                side.zStep[i] = (side.target[i] - side.z[i] * gapStep) / side.gap[i] - side.z[i];
             }
         }
     }
 
-    /** The share of the step, at most 1, that uses up the given share of some gap. */
-    double primalReach(double share) {
-        double reach = 1;
+    /** The fraction-to-the-boundary rule: the longest step, at most 1, that uses at most tau of any gap. */
+    double maxPrimalStep(double tau) {
+        double alpha = 1;
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
                 double closing = -side.sign * step[side.index[i]];
-                if (closing * reach > share * side.gap[i]) {
-                    reach = share * side.gap[i] / closing;
+                if (closing * alpha > tau * side.gap[i]) {
+                    alpha = tau * side.gap[i] / closing;
                 }
             }
         }
-        return reach;
+        return alpha;
     }
 
     /** The same for the multipliers. */
-    double dualReach(double share) {
-        double reach = 1;
+    double maxDualStep(double tau) {
+        double alpha = 1;
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
-                if (-side.forceStep[i] * reach > share * side.force[i]) {
-                    reach = -share * side.force[i] / side.forceStep[i];
+                if (-side.zStep[i] * alpha > tau * side.z[i]) {
+                    alpha = -tau * side.z[i] / side.zStep[i];
                 }
             }
         }
-        return reach;
+        return alpha;
     }
 
     /** The mean product of a gap and its multiplier after these shares of the step. */
@@ -103,8 +103,7 @@ final class BarrierVariables {
         double sum = 0;
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
-                sum += (side.gap[i] + primal * side.sign * step[side.index[i]])
-                        * (side.force[i] + dual * side.forceStep[i]);
+                sum += (side.gap[i] + primal * side.sign * step[side.index[i]]) * (side.z[i] + dual * side.zStep[i]);
             }
         }
         return sum / (sides[0].index.length + sides[1].index.length);
@@ -115,7 +114,7 @@ final class BarrierVariables {
         for (Side side : sides) {
             for (int i = 0; i < side.index.length; i++) {
                 side.gap[i] += primal * side.sign * step[side.index[i]];
-                side.force[i] += dual * side.forceStep[i];
+                side.z[i] += dual * side.zStep[i];
             }
         }
     }

@@ -6,8 +6,14 @@ import java.util.List;
 
 /** Pairs of infeasibility and objective that a new point must improve on (Fletcher, Leyffer and Toint 2002). */
 final class Filter {
+    /** beta and gamma, the margins that keep iterates from converging to an infeasible entry. */
     private static final double INFEASIBILITY_SHARE = 0.999;
+
     private static final double OBJECTIVE_MARGIN = 1e-5;
+    /** The upper limit on the infeasibility leaves at least this much room to a feasible start. */
+    private static final double LEAST_VIOLATION_LIMIT = 100;
+    /** Otherwise it is this multiple of the first infeasibility. */
+    private static final double VIOLATION_GROWTH = 1.25;
 
     private record Entry(double infeasibility, double objective) {
         boolean admits(TrialPoint point) {
@@ -17,10 +23,10 @@ final class Filter {
     }
 
     private final List<Entry> entries = new ArrayList<>();
-    private final double ceiling;
+    private final double largestViolation;
 
     Filter(TrialPoint start) {
-        ceiling = Math.max(100, 1.25 * start.infeasibility());
+        largestViolation = Math.max(LEAST_VIOLATION_LIMIT, VIOLATION_GROWTH * start.infeasibility());
     }
 
     /** Whether a trial point would pass a filter that held only the given point. */
@@ -34,7 +40,7 @@ final class Filter {
                 return false;
             }
         }
-        return point.infeasibility() <= ceiling;
+        return point.infeasibility() <= largestViolation;
     }
 
     void add(TrialPoint point) {

@@ -11,7 +11,7 @@ import dev.karush.solvers.constrained.shared.Linearization;
 import dev.karush.solvers.constrained.shared.Move;
 import dev.karush.solvers.constrained.shared.PointEvaluator;
 import dev.karush.solvers.constrained.shared.Position;
-import dev.karush.solvers.constrained.shared.Stall;
+import dev.karush.solvers.constrained.shared.StagnationTest;
 import dev.karush.solvers.constrained.shared.TrialPoint;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +19,31 @@ import org.jspecify.annotations.Nullable;
  * Sequential quadratic programming from one start (Fletcher and Leyffer, "Nonlinear programming without a penalty
  * function", 2002). Each step minimises a quadratic model of the Lagrangian under the linearised constraints within a
  * box. An exact Hessian is used as it is, so steps follow negative curvature and saddle points are left. A filter judges
- * the steps, and while the subproblem is infeasible a {@link Restoration} takes elastic ones.
+ * the steps, and while the subproblem is infeasible a {@link Restoration} takes elastic ones. See also Nocedal
+ * and Wright (2006), chapter 18.
+ *
+ * <pre>
+ * minimise g'd + d'Hd / 2  subject to  rowLower &lt;= c + A d &lt;= rowUpper,  the bounds on x + d,  |d| &lt;= radius
+ *
+ * g, H  the gradient of the objective and the Hessian of the Lagrangian
+ * c, A  the constraints (rows) and their Jacobian
+ * |d|   the largest entry of the step, relative to the size of x
+ * </pre>
  */
 final class FilterSqp {
     /** The relative gain for which a first-order point is given up. */
-    private static final double WORTHWHILE = 1e-6;
+    private static final double SIGNIFICANT_DECREASE = 1e-6;
+    /** Widens the box for a second try at an infeasible convex subproblem. */
+    private static final double CONVEX_RADIUS_FACTOR = 10;
 
     private final Run run;
     private final PointEvaluator evaluator;
     private final Position position;
-    private final Curvature curvature;
+    private final SubproblemHessian hessians;
     private final Subproblems subproblems;
     private final Filter filter;
     private final StepSearch search;
-    private final Stall stall = new Stall();
+    private final StagnationTest stagnation = new StagnationTest();
     private final double stepTolerance;
     private @Nullable Restoration restoration;
     private @Nullable Move saddle;
@@ -42,10 +53,10 @@ final class FilterSqp {
         this.evaluator = evaluator;
         position = new Position(model, run, evaluator, start);
         var convergence = new Convergence(run);
-        curvature = model.hasHessian() ? new ExactCurvature(model) : new EstimatedCurvature(start);
-        subproblems = new Subproblems(evaluator, convergence, solver, !curvature.isExact());
+        hessians = model.hasHessian() ? new ExactSubproblemHessian(model) : new BfgsSubproblemHessian(start);
+        subproblems = new Subproblems(evaluator, convergence, solver, !hessians.isExact());
         filter = new Filter(start.point());
-        search = new StepSearch(evaluator, subproblems, convergence, filter, run, curvature.isExact());
+        search = new StepSearch(evaluator, subproblems, convergence, filter, run, hessians.isExact());
         stepTolerance = run.option(StandardOptions.STEP_TOLERANCE);
     }
 
@@ -54,21 +65,21 @@ final class FilterSqp {
         if (saddle != null && !isBetterThan(saddle.to().point(), 0)) {
             return Solution.of(StopReason.CONVERGED, saddle.to().x()).multipliers(saddle.multipliers());
         }
-        return position.solution(reason).hessian(curvature.estimate());
+        return position.solution(reason).hessian(hessians.estimate());
     }
 
     /** Moves to a new point and returns null, or says why the run ends here. */
     private @Nullable StopReason iterate() {
-        if (!curvature.isExact() && position.isConfirmed()) {
+        if (!hessians.isExact() && position.isConfirmed()) {
             return StopReason.CONVERGED;
         }
         boolean sharpened = position.sharpenAfterShortStep();
         if (!sharpened && position.lastStep() <= stepTolerance && position.isFeasible()) {
             return StopReason.SMALL_STEP;
         }
-        boolean stuck = stall.isReached(position.point(), position.error());
+        boolean stuck = stagnation.isReached(position.point(), position.error());
         while (!stuck || recover()) {
-            SparseMatrix hessian = curvature.ofLagrangian(position.at(), position.multipliers());
+            SparseMatrix hessian = hessians.ofLagrangian(position.at(), position.multipliers());
             Step step = optimalityStep(hessian);
             if (step != null) {
                 position.consider(step.multipliers());
@@ -95,11 +106,11 @@ final class FilterSqp {
             }
             filter.clear();
         }
-        Step step = curvature.isExact() ? subproblems.newton(position.at(), hessian, StepSearch.LARGEST_RADIUS) : null;
+        Step step = hessians.isExact() ? subproblems.newton(position.at(), hessian, StepSearch.LARGEST_RADIUS) : null;
         step = step != null ? step : subproblems.towardsOptimum(position.at(), hessian, search.radius());
-        if (step == null && restoration == null && !curvature.isExact()) {
+        if (step == null && restoration == null && !hessians.isExact()) {
             // With a convex model the line search is the safeguard, so the box need not stand in the way.
-            return subproblems.towardsOptimum(position.at(), hessian, 10 * search.radius());
+            return subproblems.towardsOptimum(position.at(), hessian, CONVEX_RADIUS_FACTOR * search.radius());
         }
         return step;
     }
@@ -107,14 +118,14 @@ final class FilterSqp {
     /** From a first-order point, follows negative curvature if there is any and it leads clearly downhill. */
     private boolean leaveSaddle() {
         Linearization at = position.at();
-        double gain = WORTHWHILE * Math.max(Math.abs(at.point().objective()), 1);
-        if (!curvature.isExact() || (saddle != null && !isBetterThan(saddle.to().point(), gain))) {
+        double gain = SIGNIFICANT_DECREASE * Math.max(Math.abs(at.point().objective()), 1);
+        if (!hessians.isExact() || (saddle != null && !isBetterThan(saddle.to().point(), gain))) {
             return false;
         }
-        SparseMatrix hessian = curvature.ofLagrangian(at, position.multipliers());
-        search.reopen();
+        SparseMatrix hessian = hessians.ofLagrangian(at, position.multipliers());
+        search.resetRadius();
         Step escape = subproblems.towardsOptimum(at, hessian, search.radius());
-        if (escape == null || escape.curvature() >= -gain || escape.promise(1) <= gain) {
+        if (escape == null || escape.curvature() >= -gain || escape.predictedReduction(1) <= gain) {
             return false;
         }
         Move move = search.from(at, hessian, escape);
@@ -132,7 +143,7 @@ final class FilterSqp {
             return false;
         }
         restoration = null;
-        curvature.observe(position.at(), move.to(), move.multipliers());
+        hessians.observe(position.at(), move.to(), move.multipliers());
         position.take(move);
         return true;
     }
@@ -143,8 +154,8 @@ final class FilterSqp {
         }
         if (restoration == null) {
             filter.add(position.point());
-            search.reopen();
-            restoration = new Restoration(evaluator, subproblems, curvature, run, position.point(), search.radius());
+            search.resetRadius();
+            restoration = new Restoration(evaluator, subproblems, hessians, run, position.point(), search.radius());
         }
         Linearization next = restoration.from(position.at());
         if (next != null) {
@@ -156,13 +167,13 @@ final class FilterSqp {
     /** When no step helps: sharper derivatives, or else a fresh estimate of the Hessian. False if neither is left. */
     private boolean recover() {
         if (position.isAcceptable()
-                || !(position.sharpenDerivatives() || (restoration == null && curvature.restart(position.at())))) {
+                || !(position.sharpenDerivatives() || (restoration == null && hessians.restart(position.at())))) {
             return false;
         }
         restoration = null;
-        stall.reset();
+        stagnation.reset();
         filter.clear();
-        search.reopen();
+        search.resetRadius();
         return true;
     }
 

@@ -10,40 +10,49 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One spell of elastic steps, taken while the linearised constraints cannot be met: trust-region steps on the weighted
+ * The restoration phase: elastic steps, taken while the linearised constraints cannot be met: trust-region steps on the weighted
  * sum of the violations (Fletcher's Sl1QP, 1987, section 14.4).
  */
 final class Restoration {
-    private static final double SUFFICIENT = 0.1;
-    /** A step that promises less than this share of the infeasibility marks a stationary point. */
+    /** The least ratio of actual to predicted reduction. */
+    private static final double LEAST_RATIO = 0.1;
+    /** A step that predicts less than this share of the infeasibility marks a stationary point. */
     private static final double NEGLIGIBLE = 1e-8;
     /** The share of the infeasibility that a step to the edge of the region is charged, to keep idle variables still. */
     private static final double PROXIMITY = 1e-4;
-    /** The spell is given up after this many steps that together gain less than a hundredth. */
-    private static final int PATIENCE = 10;
+    /** The phase is given up after this many steps in a row without sufficient reduction. */
+    private static final int MOST_SLOW_STEPS = 10;
+    /** The share to which the infeasibility must fall for a step not to be slow. */
+    private static final double SUFFICIENT_REDUCTION = 0.99;
+    /** Above this ratio the radius grows to twice the step. */
+    private static final double GOOD_RATIO = 0.5;
+    /** The radius after a rejected step, as a share of its length. */
+    private static final double RADIUS_REDUCTION = 0.4;
+    /** A smaller relative step is lost in rounding. */
+    private static final double SMALLEST_RADIUS = 1e-14;
 
     private final PointEvaluator evaluator;
     private final Subproblems subproblems;
-    private final Curvature curvature;
+    private final SubproblemHessian hessians;
     private final Run run;
     private double[] multipliers;
     private double radius;
-    private double milestone;
+    private double referenceInfeasibility;
     private int slowSteps;
 
     Restoration(
             PointEvaluator evaluator,
             Subproblems subproblems,
-            Curvature curvature,
+            SubproblemHessian hessians,
             Run run,
             TrialPoint start,
             double radius) {
         this.evaluator = evaluator;
         this.subproblems = subproblems;
-        this.curvature = curvature;
+        this.hessians = hessians;
         this.run = run;
         this.radius = radius;
-        milestone = start.infeasibility();
+        referenceInfeasibility = start.infeasibility();
         multipliers = new double[start.rows().length];
         Arrays.setAll(multipliers, i -> evaluator.weights()[i] * Math.signum(evaluator.excess(i, start.rows()[i])));
     }
@@ -52,28 +61,29 @@ final class Restoration {
     @Nullable
     Linearization from(Linearization at) {
         double infeasibility = at.point().infeasibility();
-        if (infeasibility < 0.99 * milestone) {
-            milestone = infeasibility;
+        if (infeasibility < SUFFICIENT_REDUCTION * referenceInfeasibility) {
+            referenceInfeasibility = infeasibility;
             slowSteps = 0;
-        } else if (++slowSteps > PATIENCE) {
+        } else if (++slowSteps > MOST_SLOW_STEPS) {
             return null;
         }
-        SparseMatrix known = curvature.ofConstraints(at, multipliers);
-        while (radius > 1e-14 && !run.isInterrupted()) {
+        SparseMatrix known = hessians.ofConstraints(at, multipliers);
+        while (radius > SMALLEST_RADIUS && !run.isInterrupted()) {
             Step step = subproblems.elastic(at, withProximity(at, known), radius);
-            double promise = step == null ? 0 : infeasibility - linearInfeasibility(at, step) + step.promise(1);
-            if (step == null || promise <= NEGLIGIBLE * infeasibility) {
+            double predictedReduction =
+                    step == null ? 0 : infeasibility - linearInfeasibility(at, step) + step.predictedReduction(1);
+            if (step == null || predictedReduction <= NEGLIGIBLE * infeasibility) {
                 return null;
             }
             TrialPoint trial = evaluator.after(at.x(), 1, step.move());
-            double ratio = trial == null ? 0 : (infeasibility - trial.infeasibility()) / promise;
-            Linearization next = ratio >= SUFFICIENT ? evaluator.linearize(trial) : null;
+            double ratio = trial == null ? 0 : (infeasibility - trial.infeasibility()) / predictedReduction;
+            Linearization next = ratio >= LEAST_RATIO ? evaluator.linearize(trial) : null;
             if (next != null) {
                 multipliers = step.multipliers();
-                radius = ratio > 0.5 ? Math.max(radius, 2 * step.size()) : radius;
+                radius = ratio > GOOD_RATIO ? Math.max(radius, 2 * step.size()) : radius;
                 return next;
             }
-            radius = 0.4 * step.size();
+            radius = RADIUS_REDUCTION * step.size();
         }
         return null;
     }

@@ -19,13 +19,14 @@ final class SparseQpSolver implements QpSolver {
     @Override
     public boolean solve(Problem problem, QpPoint point) {
         return solveIfCheap(problem, point)
-                || new BarrierQp(problem, systemFor(problem)).solve(point, feasibility, run);
+                || new BarrierQp(problem, systemFor(problem)).solve(point, feasibility, run::isInterrupted);
     }
 
     @Override
     public boolean solveIfCheap(Problem problem, QpPoint point) {
         return problem.penalty() == null
-                && new WorkingSetGuess(problem, systemFor(problem), feasibility, point.activity()).solve(point, run);
+                && new PrimalDualActiveSet(problem, systemFor(problem), feasibility, point.activity())
+                        .solve(point, run);
     }
 
     private QpKktSystem systemFor(Problem problem) {

@@ -2,8 +2,8 @@ package dev.karush.solvers.constrained.sqp;
 
 import dev.karush.api.SolverFunction;
 import dev.karush.api.StandardOptions;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.NonlinearModel;
 import dev.karush.api.spi.Run;
 import dev.karush.api.spi.Solution;
@@ -14,39 +14,25 @@ import dev.karush.solvers.constrained.shared.PointEvaluator;
 import java.util.Optional;
 
 /** The {@code sqp} algorithm of {@code fmincon}: see {@link FilterSqp} for the method. */
-public final class Sqp implements Algorithm<NonlinearModel> {
+public final class Sqp extends DeclaredAlgorithm<NonlinearModel> {
     /** Beyond this many variables, sparse subproblems are the quicker. */
     private static final int MOST_FOR_DENSE_FACTORS = 300;
 
-    private static final AlgorithmInfo INFO = AlgorithmInfo.builder(
-                    "sqp",
-                    "Sequential quadratic programming with a trust region and a filter; few evaluations",
-                    SolverFunction.FMINCON)
-            .aliases("sqp-legacy")
-            .allSmoothConstraints()
-            .options(
-                    StandardOptions.STEP_TOLERANCE.withDefault(1e-12),
-                    StandardOptions.OBJECTIVE_LIMIT,
-                    StandardOptions.SCALE_PROBLEM,
-                    StandardOptions.SEED)
-            .build();
-
     /** For {@link java.util.ServiceLoader}. */
-    public Sqp() {}
-
-    @Override
-    public int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public AlgorithmInfo info() {
-        return INFO;
-    }
-
-    @Override
-    public Class<NonlinearModel> modelType() {
-        return NonlinearModel.class;
+    public Sqp() {
+        super(
+                NonlinearModel.class,
+                AlgorithmInfo.builder(
+                                "sqp",
+                                "Sequential quadratic programming with a trust region and a filter; few evaluations",
+                                SolverFunction.FMINCON)
+                        .aliases("sqp-legacy")
+                        .allSmoothConstraints()
+                        .options(
+                                StandardOptions.STEP_TOLERANCE.withDefault(1e-12),
+                                StandardOptions.OBJECTIVE_LIMIT,
+                                StandardOptions.SCALE_PROBLEM,
+                                StandardOptions.SEED));
     }
 
     @Override

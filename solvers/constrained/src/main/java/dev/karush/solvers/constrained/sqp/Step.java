@@ -20,8 +20,8 @@ record Step(QpPoint answer, double size, double slope, double curvature) {
         return Arrays.copyOfRange(answer.multipliers(), move().length, answer.multipliers().length);
     }
 
-    /** The decrease that the quadratic model promises for a fraction of the move. */
-    double promise(double fraction) {
+    /** The decrease that the quadratic model predicts for a fraction of the move. */
+    double predictedReduction(double fraction) {
         return -fraction * (slope + fraction * curvature / 2);
     }
 }

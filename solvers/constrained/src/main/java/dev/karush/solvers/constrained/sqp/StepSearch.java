@@ -25,6 +25,28 @@ final class StepSearch {
     private static final double SHORTEST_FRACTION = 1e-3;
     /** The relative rounding error allowed for in the objective. */
     private static final double ROUNDING = 1e-14;
+    /** A step that lowered the infeasibility to this share did not fail by the Maratos effect. */
+    private static final double CORRECTION_THRESHOLD = 0.5;
+    /** A correction beyond this share of the step is not of second order. */
+    private static final double LARGEST_CORRECTION = 0.5;
+    /** The least ratio of actual to predicted reduction, with an exact Hessian. */
+    private static final double LEAST_RATIO = 0.1;
+    /** The same with an estimate, whose prediction is less reliable. */
+    private static final double ARMIJO = 1e-4;
+    /** From this ratio on, a step on the boundary doubles the radius. */
+    private static final double GOOD_RATIO = 0.3;
+    /** A step of this share of the radius counts as on the boundary. */
+    private static final double ON_BOUNDARY = 0.9;
+    /** One shortened step shrinks the radius to no less than this share. */
+    private static final double LEAST_RADIUS_SHARE = 0.1;
+    /** Safeguards interpolation, with an exact Hessian: a step keeps at least this share. */
+    private static final double LEAST_EXACT_BACKTRACKING = 0.25;
+    /** The same with an estimate, whose steps may be far too long. */
+    private static final double LEAST_BACKTRACKING = 0.1;
+    /** A violation below this, and well below the tolerance, does not enter the filter. */
+    private static final double NEGLIGIBLE_VIOLATION = 1e-9;
+    /** The share of the tolerance that is well below it. */
+    private static final double NEGLIGIBLE_TOLERANCE_SHARE = 1e-3;
 
     private final PointEvaluator evaluator;
     private final Subproblems subproblems;
@@ -54,7 +76,7 @@ final class StepSearch {
     }
 
     /** Forgets that the region has shrunk. */
-    void reopen() {
+    void resetRadius() {
         radius = Math.max(radius, FIRST_RADIUS);
     }
 
@@ -97,12 +119,12 @@ final class StepSearch {
     private boolean needsRestoration(TrialPoint point, Step step, double fraction) {
         return fraction < SHORTEST_FRACTION
                 && !convergence.isFeasible(point)
-                && (exact || !isForObjective(point, step, fraction));
+                && (exact || !isFType(point, step, fraction));
     }
 
     /** Tries a second-order correction, if the constraints' curvature may be what spoilt the step. */
     private @Nullable Move correct(Linearization at, SparseMatrix hessian, Step step, TrialPoint rejected) {
-        if (rejected.infeasibility() <= 0.5 * at.point().infeasibility() || isWellFeasible(rejected)) {
+        if (rejected.infeasibility() <= CORRECTION_THRESHOLD * at.point().infeasibility() || isWellFeasible(rejected)) {
             return null;
         }
         Step corrected = subproblems.corrected(at, hessian, Math.max(radius, step.size()), step, rejected);
@@ -111,7 +133,7 @@ final class StepSearch {
         }
         double[] correction = corrected.move().clone();
         Vectors.axpy(-1, step.move(), correction);
-        if (!exact && PointEvaluator.relativeSize(correction, at.x()) > 0.5 * step.size()) {
+        if (!exact && PointEvaluator.relativeSize(correction, at.x()) > LARGEST_CORRECTION * step.size()) {
             return null;
         }
         return accept(at, evaluator.after(at.x(), 1, corrected.move()), step, 1, "corrected");
@@ -124,44 +146,47 @@ final class StepSearch {
             return null;
         }
         double decrease = point.objective() - trial.objective() + ROUNDING * Math.abs(point.objective());
-        boolean forObjective = isForObjective(point, step, fraction);
-        boolean acceptable = forObjective
-                ? decrease >= (exact ? 0.1 : 1e-4) * step.promise(fraction)
+        boolean fType = isFType(point, step, fraction);
+        boolean acceptable = fType
+                ? decrease >= (exact ? LEAST_RATIO : ARMIJO) * step.predictedReduction(fraction)
                 : Filter.improvesOn(point, trial) || (decrease >= 0 && isWellFeasible(trial));
         Linearization to = acceptable ? evaluator.linearize(trial) : null;
         if (to == null) {
             return null;
         }
-        if (!forObjective && !isWellFeasible(point)) {
+        if (!fType && !isWellFeasible(point)) {
             filter.add(point);
         }
         return new Move(to, step.multipliers(), fraction, procedure);
     }
 
     private boolean isWellFeasible(TrialPoint point) {
-        return point.violation() <= Math.min(1e-9, 1e-3 * convergence.constraintTolerance());
+        return point.violation()
+                <= Math.min(NEGLIGIBLE_VIOLATION, NEGLIGIBLE_TOLERANCE_SHARE * convergence.constraintTolerance());
     }
 
-    /** The switching condition: whether the step is to be judged by the objective rather than by feasibility. */
-    private static boolean isForObjective(TrialPoint point, Step step, double fraction) {
-        return step.promise(fraction) > point.infeasibility() * point.infeasibility();
+    /** The switching condition: an f-type step is judged by the objective rather than by feasibility. */
+    private static boolean isFType(TrialPoint point, Step step, double fraction) {
+        return step.predictedReduction(fraction) > point.infeasibility() * point.infeasibility();
     }
 
     /** The factor by which to shorten a failed step: to the minimum of a parabola, if the objective was at fault. */
     private double shortening(TrialPoint point, @Nullable TrialPoint trial, Step step, double fraction) {
         double slope = fraction * step.slope();
         double rise = trial == null ? 0 : trial.objective() - point.objective() - slope;
-        return slope < 0 && rise > 0 ? Math.max(exact ? 0.25 : 0.1, Math.min(0.5, -slope / (2 * rise))) : 0.5;
+        return slope < 0 && rise > 0
+                ? Math.max(exact ? LEAST_EXACT_BACKTRACKING : LEAST_BACKTRACKING, Math.min(0.5, -slope / (2 * rise)))
+                : 0.5;
     }
 
     private void resize(TrialPoint from, Move move, Step step, boolean atOnce) {
         if (move.fraction() < 1) {
             if (exact) {
-                radius = Math.min(radius, Math.max(2 * move.fraction() * step.size(), 0.1 * radius));
+                radius = Math.min(radius, Math.max(2 * move.fraction() * step.size(), LEAST_RADIUS_SHARE * radius));
             }
-        } else if (atOnce && step.size() > 0.9 * radius) {
+        } else if (atOnce && step.size() > ON_BOUNDARY * radius) {
             double decrease = from.objective() - move.to().point().objective();
-            if (!isForObjective(from, step, 1) || decrease >= 0.3 * step.promise(1)) {
+            if (!isFType(from, step, 1) || decrease >= GOOD_RATIO * step.predictedReduction(1)) {
                 radius = Math.min(LARGEST_RADIUS, 2 * radius);
             }
         }

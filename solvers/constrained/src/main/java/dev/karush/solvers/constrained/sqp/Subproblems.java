@@ -35,10 +35,10 @@ final class Subproblems {
         var problem = state(at, rows, hessian, at.gradient(), radius, null);
         Step step = solve(at, problem, warmStart(at));
         boolean feasible = convergence.isFeasible(at.point());
-        if (step != null && !convex && step.promise(1) < 0 && feasible) {
+        if (step != null && !convex && step.predictedReduction(1) < 0 && feasible) {
             // A warm start can end in a local minimum that is worse than standing still.
             Step cold = solve(at, problem, coldStart(at));
-            step = cold != null && cold.promise(1) > step.promise(1) ? cold : step;
+            step = cold != null && cold.predictedReduction(1) > step.predictedReduction(1) ? cold : step;
         }
         if (step == null && feasible) {
             double[] met = rows.clone();
@@ -62,7 +62,7 @@ final class Subproblems {
             return null;
         }
         Step step = describe(at, problem, point);
-        if (step.promise(1) < 0 && convergence.isFeasible(at.point())) {
+        if (step.predictedReduction(1) < 0 && convergence.isFeasible(at.point())) {
             return null;
         }
         remember(at, step);

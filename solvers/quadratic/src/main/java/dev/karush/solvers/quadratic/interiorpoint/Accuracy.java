@@ -13,6 +13,10 @@ final class Accuracy {
     private static final double NEAR = 100;
 
     private static final double COMFORTABLE_PASS = 0.1;
+    /** The dual residual is measured against at least this share of the cost. */
+    private static final double COST_SHARE = 1e-8;
+    /** The gap is measured against at least this share of the objective without its constant. */
+    private static final double OBJECTIVE_SHARE = 1e-6;
 
     private final QuadraticModel model;
     private final ScaledProgram program;
@@ -31,7 +35,7 @@ final class Accuracy {
         double size = Math.max(
                 Vectors.normInf(model.cost()), Vectors.normInf(model.hessian().values()));
         floor = size == 0 ? 1 : Math.min(1, size);
-        gradientFloor = Math.max(floor, 1e-8 * Vectors.normInf(model.cost()));
+        gradientFloor = Math.max(floor, COST_SHARE * Vectors.normInf(model.cost()));
     }
 
     double score(Point point, Residuals residuals) {
@@ -53,7 +57,7 @@ final class Accuracy {
     double gap(Residuals residuals) {
         double varying = residuals.objective * program.costUnit;
         double whole = varying + program.fixedCost + model.constant();
-        double size = Math.max(Math.min(Math.abs(varying), Math.abs(whole)), 1e-6 * Math.abs(varying));
+        double size = Math.max(Math.min(Math.abs(varying), Math.abs(whole)), OBJECTIVE_SHARE * Math.abs(varying));
         return residuals.gap * program.costUnit / Math.max(floor, size);
     }
 

@@ -1,8 +1,8 @@
 package dev.karush.solvers.quadratic.interiorpoint;
 
 import dev.karush.api.SolverFunction;
-import dev.karush.api.spi.Algorithm;
 import dev.karush.api.spi.AlgorithmInfo;
+import dev.karush.api.spi.DeclaredAlgorithm;
 import dev.karush.api.spi.Feature;
 import dev.karush.api.spi.LinearLeastSquaresModel;
 import dev.karush.api.spi.Model;
@@ -12,15 +12,9 @@ import dev.karush.api.spi.Solution;
 import dev.karush.solvers.linear.presolve.Presolve;
 
 /** The convex interior-point method, as the algorithms of three functions. */
-public abstract class InteriorPointAlgorithm<M extends Model> implements Algorithm<M> {
-    private final Class<M> modelType;
-    private final AlgorithmInfo info;
-
+public abstract class InteriorPointAlgorithm<M extends Model> extends DeclaredAlgorithm<M> {
     private InteriorPointAlgorithm(Class<M> modelType, AlgorithmInfo.Builder declaration) {
-        this.modelType = modelType;
-        info = declaration
-                .features(Feature.BOUNDS, Feature.LINEAR_INEQUALITIES, Feature.LINEAR_EQUALITIES)
-                .build();
+        super(modelType, declaration.features(Feature.BOUNDS, Feature.LINEAR_INEQUALITIES, Feature.LINEAR_EQUALITIES));
     }
 
     /** The default of {@code quadprog}. */
@@ -75,20 +69,5 @@ public abstract class InteriorPointAlgorithm<M extends Model> implements Algorit
         public Solution solve(LinearLeastSquaresModel model, Run run) {
             return ResidualForm.solve(model, Monitor.of(run));
         }
-    }
-
-    @Override
-    public final int apiVersion() {
-        return API_VERSION;
-    }
-
-    @Override
-    public final AlgorithmInfo info() {
-        return info;
-    }
-
-    @Override
-    public final Class<M> modelType() {
-        return modelType;
     }
 }

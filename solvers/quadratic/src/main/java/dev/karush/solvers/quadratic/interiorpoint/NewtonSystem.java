@@ -3,7 +3,7 @@ package dev.karush.solvers.quadratic.interiorpoint;
 import java.util.Arrays;
 
 /**
- * Newton's equations at a point, with slacks and their multipliers eliminated. Each quantity gets the stiffness D, the
+ * Newton's equations at a point, with slacks and their multipliers eliminated. Each quantity gets the barrier Hessian D, the
  * sum of multiplier over slack for its sides, which enters the matrix as D for a variable and as 1/D for a row.
  */
 final class NewtonSystem {
@@ -11,6 +11,8 @@ final class NewtonSystem {
     private static final double INEXACTNESS = 1e-2;
 
     private static final double ROUNDING = 1e-15;
+    /** A residual that adds less than this share of the complementarity to the gap is harmless. */
+    static final double HARMLESS_SHARE = 0.1;
 
     private final ScaledProgram program;
     private final Sides sides;
@@ -48,9 +50,10 @@ final class NewtonSystem {
         matrix.balance(multiplierSize / variableSize);
         matrix.factor();
         // An error that is worth less than the gap does no harm, however small the residual has become.
-        double harmless = 0.1 * residuals.complementarity;
+        double harmless = HARMLESS_SHARE * residuals.complementarity;
         double dual = Math.max(residuals.dualNorm, harmless / (1 + residuals.variableSum));
-        double primal = Math.max(residuals.primalNorm, harmless / (1e-3 + residuals.multiplierSum));
+        double primal =
+                Math.max(residuals.primalNorm, harmless / (Residuals.LEAST_MULTIPLIER_SIZE + residuals.multiplierSum));
         refinement.tolerate(
                 Math.max(ROUNDING * multiplierSize, INEXACTNESS * dual),
                 Math.max(ROUNDING * variableSize, INEXACTNESS * primal));
@@ -84,8 +87,8 @@ final class NewtonSystem {
         }
         for (int s = 0; s < quantity.length; s++) {
             int k = quantity[s];
-            double pull = sign[s] * (productChange[s] - dual[s] * residuals.side[s]) * inverseSlack[s];
-            rhs[k] += k < program.variables ? pull : pull * matrix.diagonal[k];
+            double term = sign[s] * (productChange[s] - dual[s] * residuals.side[s]) * inverseSlack[s];
+            rhs[k] += k < program.variables ? term : term * matrix.diagonal[k];
         }
     }
 

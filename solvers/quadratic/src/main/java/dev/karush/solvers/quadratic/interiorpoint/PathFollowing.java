@@ -10,19 +10,36 @@ import java.util.Optional;
 /**
  * One pass of the primal-dual interior-point method over a convex model, from a start that need not be feasible.
  *
+ * <pre>
+ * minimise c'x + x'Hx / 2  subject to limits on the quantities: the variables x and the rows A x
+ *
+ * y      the multipliers of the rows
+ * score  the worst error of a point as a multiple of its tolerance, so that 1 is just acceptable
+ * </pre>
+ *
+ * <p>The method is Mehrotra's (1992); see also Nocedal and Wright (2006), sections 14.2 and 16.6.
+ *
  * <p>Each finite limit, a side, has a slack t and a multiplier z, both kept positive. Newton's method removes the primal
  * and dual residuals while the products t z fall together to zero. The matrix is regularised about the current point,
  * as in a proximal method (Friedlander and Orban 2012), so dependent rows and free variables need no special care.
  */
 final class PathFollowing {
-    private static final double HOPELESS = 1e4;
-    private static final double ESCAPE = 1e9;
+    /** A best point with a worse score, and an x beyond the next multiple of the cost, has diverged. */
+    private static final double DIVERGED_SCORE = 1e4;
+
+    private static final double DIVERGED_SIZE = 1e9;
+    /** An iteration is idle unless the score or the primal residual falls to this share. */
     private static final double PROGRESS = 0.7;
-    private static final int PATIENCE = 30;
-    private static final int PATIENCE_WITHIN_TOLERANCE = 3;
+
+    private static final int MOST_IDLE_ITERATIONS = 30;
+    private static final int MOST_IDLE_WITHIN_TOLERANCE = 3;
+    /** Several steps in a row below this length show that the start was too small. */
     private static final double SHORT_STEP = 0.2;
-    private static final int SHORT_STEPS_TO_WIDEN = 3;
-    private static final int MOST_WIDENINGS = 4;
+
+    private static final int SHORT_STEPS_TO_RESTART = 3;
+    private static final int MOST_RESTARTS = 4;
+    /** A primal residual below this share of x is noise, and its fall no progress. */
+    private static final double ROUNDING = 1e-14;
 
     private final ScaledProgram program;
     private final Monitor monitor;
@@ -42,7 +59,7 @@ final class PathFollowing {
     private double residualToBeat = Double.POSITIVE_INFINITY;
     private int idleIterations;
     private int shortSteps;
-    private int widenings;
+    private int restarts;
 
     PathFollowing(QuadraticModel model, Monitor monitor) {
         program = new ScaledProgram(model);
@@ -69,20 +86,20 @@ final class PathFollowing {
                 return finish();
             }
             boolean allowed = monitor.proceed(() -> accuracy.describe(point).stepLength(stepper.length()));
-            if (score <= monitor.aim()) {
+            if (score <= monitor.targetScore()) {
                 return finish();
             }
-            Optional<Solution> proof = findProof();
-            if (proof.isPresent()) {
-                return proof.get();
+            Optional<Solution> certificate = findCertificate();
+            if (certificate.isPresent()) {
+                return certificate.get();
             }
             if (!allowed) {
                 return answer(bestScore <= 1 ? StopReason.CONVERGED : monitor.stopReason());
             }
-            if (idleIterations >= (bestScore <= 1 ? PATIENCE_WITHIN_TOLERANCE : PATIENCE)) {
+            if (idleIterations >= (bestScore <= 1 ? MOST_IDLE_WITHIN_TOLERANCE : MOST_IDLE_ITERATIONS)) {
                 return finish();
             }
-            widenIfJammed();
+            restartAfterShortSteps();
             previous.copyFrom(point);
             stepper.step();
         }
@@ -98,7 +115,7 @@ final class PathFollowing {
             scoreToBeat = PROGRESS * score;
             idleIterations = 0;
         }
-        if (residuals.primalNorm < residualToBeat && residuals.primalNorm > 1e-14 * residuals.variableSize()) {
+        if (residuals.primalNorm < residualToBeat && residuals.primalNorm > ROUNDING * residuals.variableSize()) {
             residualToBeat = PROGRESS * residuals.primalNorm;
             idleIterations = 0;
         }
@@ -110,8 +127,8 @@ final class PathFollowing {
         return score;
     }
 
-    /** Where there is no solution the iterates diverge, and their steps turn into a proof. */
-    private Optional<Solution> findProof() {
+    /** Where there is no solution the iterates diverge, and their steps turn into a Farkas certificate. */
+    private Optional<Solution> findCertificate() {
         if (idleIterations == 0 || bestScore <= 1) {
             return Optional.empty();
         }
@@ -132,13 +149,13 @@ final class PathFollowing {
      * The method converges fast only from a start that is larger than the solution (Wright 1997, chapter 6). A run of
      * short steps shows that it was not, and it is quicker to move far out than to creep there.
      */
-    private void widenIfJammed() {
+    private void restartAfterShortSteps() {
         shortSteps = stepper.length() < SHORT_STEP ? shortSteps + 1 : 0;
-        if (shortSteps >= SHORT_STEPS_TO_WIDEN && widenings < MOST_WIDENINGS && bestScore > 1) {
-            StartingPoint.widen(point);
+        if (shortSteps >= SHORT_STEPS_TO_RESTART && restarts < MOST_RESTARTS && bestScore > 1) {
+            StartingPoint.enlarge(point);
             sides.deriveRowMultipliers(point, program.variables);
             residuals.update(point);
-            widenings++;
+            restarts++;
             shortSteps = 0;
             scoreToBeat = Double.POSITIVE_INFINITY;
             residualToBeat = Double.POSITIVE_INFINITY;
@@ -146,27 +163,28 @@ final class PathFollowing {
     }
 
     private Solution finish() {
-        if (sides.count() > 0 || monitor.exacting()) {
+        if (sides.count() > 0 || monitor.fullAccuracy()) {
             polish();
         }
-        if (bestScore > HOPELESS && hasEscaped()) {
+        if (bestScore > DIVERGED_SCORE && hasDiverged()) {
             return Solution.of(StopReason.NO_PROGRESS, start);
         }
         return answer(bestScore <= 1 ? StopReason.CONVERGED : StopReason.NO_PROGRESS);
     }
 
     /** Far out along a ray, the rounding error of H x hides the slope, and any point would pass for a minimum. */
-    private boolean hasEscaped() {
+    private boolean hasDiverged() {
         double farthest = Vectors.normInf(Arrays.copyOf(best.xy(), program.variables));
         double slope = Vectors.normInf(program.cost);
-        return !program.isLinear() && slope > 0 && farthest > ESCAPE * slope;
+        return !program.isLinear() && slope > 0 && farthest > DIVERGED_SIZE * slope;
     }
 
     private void polish() {
-        Point polished = new Polish(program, sides, matrix, residuals).jump(beforeBest, best, monitor.exacting());
+        Point polished =
+                new Polish(program, sides, matrix, residuals).projectOntoFace(beforeBest, best, monitor.fullAccuracy());
         double score = accuracy.score(polished, residuals);
-        // Below the aim, scores no longer tell which point has more digits.
-        if (score < Math.max(bestScore, monitor.aim())) {
+        // Below the target, scores no longer tell which point has more digits.
+        if (score < Math.max(bestScore, monitor.targetScore())) {
             bestScore = score;
             best.copyFrom(polished);
         }

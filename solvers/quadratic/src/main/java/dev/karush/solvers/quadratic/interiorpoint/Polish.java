@@ -10,7 +10,9 @@ import java.util.Arrays;
  */
 final class Polish {
     /** A diagonal entry that holds an unknown still. */
-    private static final double RIGID = 1e40;
+    private static final double FIXING_DIAGONAL = 1e40;
+    /** Refinement goes on to this relative residual, since the result is final. */
+    private static final double ROUNDING = 1e-16;
 
     private final ScaledProgram program;
     private final Sides sides;
@@ -30,11 +32,11 @@ final class Polish {
     }
 
     /** The point on the face, with the residuals updated for it. The caller must judge whether it is better. */
-    Point jump(Point earlier, Point near, boolean exacting) {
+    Point projectOntoFace(Point earlier, Point near, boolean fullAccuracy) {
         face.copyFrom(near);
         guessActiveSides(earlier);
         matrix.factor();
-        if (exacting && matrix.isIllConditioned()) {
+        if (fullAccuracy && matrix.isIllConditioned()) {
             matrix.factorExactly();
         }
         solveOnFace();
@@ -54,7 +56,7 @@ final class Polish {
         }
         Arrays.fill(face.dual(), 0);
         for (int k = 0; k < held.length; k++) {
-            matrix.diagonal[k] = isKnown(k) ? RIGID : 0;
+            matrix.diagonal[k] = isKnown(k) ? FIXING_DIAGONAL : 0;
         }
         setKnownEntries();
     }
@@ -83,7 +85,7 @@ final class Polish {
         double[] step = rhs.clone();
         matrix.solve(step);
         var refinement = new Refinement(matrix, program.variables);
-        refinement.tolerate(1e-16 * residuals.multiplierSize(), 1e-16 * residuals.variableSize());
+        refinement.tolerate(ROUNDING * residuals.multiplierSize(), ROUNDING * residuals.variableSize());
         refinement.refine(rhs, step);
         Vectors.axpy(1, step, face.xy());
         setKnownEntries();
@@ -95,9 +97,9 @@ final class Polish {
         for (int s = 0; s < sides.count(); s++) {
             int k = sides.quantity()[s];
             boolean active = held[k] == sides.limit()[s];
-            double force = k < program.variables ? residuals.stationary[k] : -face.xy()[k];
+            double multiplier = k < program.variables ? residuals.stationary[k] : -face.xy()[k];
             face.slack()[s] = active ? 0 : Math.max(0, sides.sign()[s] * (residuals.value[k] - sides.limit()[s]));
-            face.dual()[s] = active ? Math.max(0, sides.sign()[s] * force) : 0;
+            face.dual()[s] = active ? Math.max(0, sides.sign()[s] * multiplier) : 0;
         }
         sides.deriveRowMultipliers(face, program.variables);
         residuals.update(face);

@@ -12,10 +12,28 @@ final class PredictorCorrector {
     private static final double CENTRAL_BAND = 10;
     /** Beyond this multiple of the harmless error, a direction would not reduce the residuals. */
     private static final double USELESS_ERROR = 50;
-    /** A step goes between these shares of the way to the boundary. */
-    private static final double LEAST_SHARE = 0.9;
+    /** The range of tau, the fraction to the boundary. */
+    private static final double LEAST_TAU = 0.9;
 
-    private static final double MOST_SHARE = 0.9999;
+    private static final double MOST_TAU = 0.9999;
+    /** A step this long is not worth a centrality corrector. */
+    private static final double LONG_STEP = 0.9;
+    /** The least centring parameter. */
+    private static final double LEAST_CENTRING = 1e-8;
+    /** Complementarity below this share of the gap has run ahead of the residuals. */
+    private static final double SMALL_GAP_SHARE = 1e-3;
+    /** The least centring parameter then. */
+    private static final double STRONG_CENTRING = 0.5;
+    /** A corrector aims at this multiple of the step length, plus the increment. */
+    private static final double TRIAL_STEP_FACTOR = 1.5;
+    /** Gives a very short step a useful aim too. */
+    private static final double TRIAL_STEP_INCREMENT = 0.1;
+    /** The growth in the product of the two step lengths for which a corrector is kept. */
+    private static final double GAIN_TO_KEEP = 1.01;
+    /** The growth for which another is tried. */
+    private static final double GAIN_TO_CONTINUE = 1.1;
+    /** The share of the mean complementarity at which the blocking product stops. */
+    private static final double BLOCKING_SHARE = 0.1;
 
     private final ScaledProgram program;
     private final Sides sides;
@@ -65,10 +83,10 @@ final class PredictorCorrector {
     private double findDirection() {
         predict();
         if (sides.count() > 0) {
-            double target = centralTarget();
+            double target = targetComplementarity();
             correct(target);
             int correctors = 0;
-            while (correctors < MOST_CORRECTORS && best.shorterLength() < 0.9 && improveCentrality(target)) {
+            while (correctors < MOST_CORRECTORS && best.shorterLength() < LONG_STEP && improveCentrality(target)) {
                 correctors++;
             }
         }
@@ -85,10 +103,10 @@ final class PredictorCorrector {
     }
 
     /** The product to aim at: small if the predictor alone would get far. */
-    private double centralTarget() {
-        double ratio = best.complementarityAfter(best.primalLimit(), best.dualLimit()) / residuals.complementarity;
+    private double targetComplementarity() {
+        double ratio = best.complementarityAfter(best.maxPrimalStep(), best.maxDualStep()) / residuals.complementarity;
         // Products that run far ahead of the residuals pin the point to the wrong face.
-        double least = residuals.complementarity < 1e-3 * residuals.gap ? 0.5 : 1e-8;
+        double least = residuals.complementarity < SMALL_GAP_SHARE * residuals.gap ? STRONG_CENTRING : LEAST_CENTRING;
         return Math.min(1, Math.max(least, ratio * ratio * ratio)) * residuals.complementarity / sides.count();
     }
 
@@ -102,8 +120,8 @@ final class PredictorCorrector {
 
     /** Moves the products that would block a longer step towards the target, and keeps the result if it is longer. */
     private boolean improveCentrality(double target) {
-        double primal = Math.min(1, 1.5 * best.primalLimit() + 0.1);
-        double dual = Math.min(1, 1.5 * best.dualLimit() + 0.1);
+        double primal = Math.min(1, TRIAL_STEP_FACTOR * best.maxPrimalStep() + TRIAL_STEP_INCREMENT);
+        double dual = Math.min(1, TRIAL_STEP_FACTOR * best.maxDualStep() + TRIAL_STEP_INCREMENT);
         for (int s = 0; s < sides.count(); s++) {
             double product = best.product(s, primal, dual);
             double change = 0;
@@ -115,24 +133,37 @@ final class PredictorCorrector {
             trial.productChange[s] = best.productChange[s] + change;
         }
         trial.solve();
-        double gain = trial.primalLimit() * trial.dualLimit() / (best.primalLimit() * best.dualLimit());
-        if (gain > 1.01) {
+        double gain = trial.maxPrimalStep() * trial.maxDualStep() / (best.maxPrimalStep() * best.maxDualStep());
+        if (gain > GAIN_TO_KEEP) {
             Candidate beaten = best;
             best = trial;
             trial = beaten;
         }
-        return gain > 1.1;
+        return gain > GAIN_TO_CONTINUE;
     }
 
     /** Mehrotra's rule (section 6): the blocking product stops at a share of the mean that the full steps would give. */
     private void chooseLengths() {
-        double floor =
-                0.1 * best.complementarityAfter(best.primalLimit(), best.dualLimit()) / Math.max(1, sides.count());
+        double floor = BLOCKING_SHARE
+                * best.complementarityAfter(best.maxPrimalStep(), best.maxDualStep())
+                / Math.max(1, sides.count());
         Point d = best.direction;
         primalLength = length(
-                best.primalBlock, best.primalReach, point.slack(), point.dual(), d.dual(), best.dualLimit(), floor);
+                best.primalBlock,
+                best.primalStepToBoundary,
+                point.slack(),
+                point.dual(),
+                d.dual(),
+                best.maxDualStep(),
+                floor);
         dualLength = length(
-                best.dualBlock, best.dualReach, point.dual(), point.slack(), d.slack(), best.primalLimit(), floor);
+                best.dualBlock,
+                best.dualStepToBoundary,
+                point.dual(),
+                point.slack(),
+                d.slack(),
+                best.maxPrimalStep(),
+                floor);
         if (!program.isLinear() && unequalStepsHarm()) {
             primalLength = Math.min(primalLength, dualLength);
             dualLength = primalLength;
@@ -151,8 +182,8 @@ final class PredictorCorrector {
             return 1;
         }
         double partner = other[block] + otherLength * otherChange[block];
-        double share = partner > 0 ? 1 - floor / (partner * own[block]) : 0;
-        return Math.min(1, reach * Math.max(LEAST_SHARE, Math.min(MOST_SHARE, share)));
+        double tau = partner > 0 ? 1 - floor / (partner * own[block]) : 0;
+        return Math.min(1, reach * Math.max(LEAST_TAU, Math.min(MOST_TAU, tau)));
     }
 
     /** Unequal lengths leave their difference times {@code H dx} in the dual residual. */
@@ -162,7 +193,7 @@ final class PredictorCorrector {
             curvature[j] = (1 - dualLength) * residuals.stationary[j] + (primalLength - dualLength) * curvature[j];
         }
         double common = Math.min(primalLength, dualLength);
-        double harmless = 0.1 * residuals.complementarity / (1 + residuals.variableSum);
+        double harmless = NewtonSystem.HARMLESS_SHARE * residuals.complementarity / (1 + residuals.variableSum);
         return Vectors.normInf(curvature) > (1 - common) * Math.max(residuals.dualNorm, harmless);
     }
 
@@ -172,8 +203,8 @@ final class PredictorCorrector {
         final double[] productChange = new double[sides.count()];
         int primalBlock;
         int dualBlock;
-        double primalReach;
-        double dualReach;
+        double primalStepToBoundary;
+        double dualStepToBoundary;
 
         void solve() {
             system.solve(productChange, direction);
@@ -183,10 +214,11 @@ final class PredictorCorrector {
         void measure() {
             primalBlock = blocking(point.slack(), direction.slack());
             dualBlock = blocking(point.dual(), direction.dual());
-            primalReach = primalBlock < 0
+            primalStepToBoundary = primalBlock < 0
                     ? 1
                     : -point.slack()[primalBlock] / direction.slack()[primalBlock];
-            dualReach = dualBlock < 0 ? 1 : -point.dual()[dualBlock] / direction.dual()[dualBlock];
+            dualStepToBoundary =
+                    dualBlock < 0 ? 1 : -point.dual()[dualBlock] / direction.dual()[dualBlock];
         }
 
         /** The entry that reaches zero first, or -1 if none does within twice the full step. */
@@ -202,16 +234,16 @@ final class PredictorCorrector {
             return block;
         }
 
-        double primalLimit() {
-            return Math.min(1, primalReach);
+        double maxPrimalStep() {
+            return Math.min(1, primalStepToBoundary);
         }
 
-        double dualLimit() {
-            return Math.min(1, dualReach);
+        double maxDualStep() {
+            return Math.min(1, dualStepToBoundary);
         }
 
         double shorterLength() {
-            return Math.min(primalLimit(), dualLimit());
+            return Math.min(maxPrimalStep(), maxDualStep());
         }
 
         double product(int s, double primal, double dual) {

@@ -9,6 +9,10 @@ import dev.karush.solvers.linalg.Vectors;
  */
 final class Refinement {
     private static final int MOST_STEPS = 8;
+    /** Refinement ends after two steps in a row that leave more than this share of the error. */
+    private static final double PROGRESS = 0.7;
+    /** An image below this share of the residual counts as zero. */
+    private static final double NEGLIGIBLE_IMAGE = 1e-6;
 
     private final RegularisedKktSystem matrix;
     private final int variables;
@@ -45,7 +49,7 @@ final class Refinement {
             Vectors.axpy(-length, images[step], residual);
             double previous = error;
             error = Vectors.normInf(residual);
-            slowSteps = error > 0.7 * previous ? slowSteps + 1 : 0;
+            slowSteps = error > PROGRESS * previous ? slowSteps + 1 : 0;
         }
         return error;
     }
@@ -70,7 +74,7 @@ final class Refinement {
         }
         double norm = Vectors.norm2(image);
         // A direction with next to no image lies in the null space, and would be blown up without doing any good.
-        if (!(norm > 1e-6 * Vectors.norm2(residual) && norm < Double.POSITIVE_INFINITY)) {
+        if (!(norm > NEGLIGIBLE_IMAGE * Vectors.norm2(residual) && norm < Double.POSITIVE_INFINITY)) {
             return false;
         }
         Vectors.scale(1 / norm, image);

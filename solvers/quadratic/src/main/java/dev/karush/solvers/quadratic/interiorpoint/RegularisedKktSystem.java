@@ -11,12 +11,17 @@ import java.util.SplittableRandom;
  * first found without pivoting, which is fast but needs a regularisation large enough to hold back rounding errors.
  */
 final class RegularisedKktSystem {
+    /** Large enough to bound the growth of entries without pivoting; with pivoting the next one suffices. */
     private static final double STATIC_REGULARISATION = 1e-10;
+
     private static final double PIVOTED_REGULARISATION = 1e-14;
     /** Far below rounding: it only keeps an empty row from having no pivot. */
     private static final double NO_REGULARISATION = 1e-40;
 
-    private static final double STEEP_TILT = 0x1p26;
+    /** The inverse square root of the machine precision; a power of two, so scaling is exact. */
+    private static final double EXACT_BLOCK_SCALE = 0x1p26;
+    /** The relative error from the regularisation that a few steps of refinement remove. */
+    private static final double REFINABLE_ERROR = 1e-4;
 
     /** The diagonals of E and F, for the caller to fill before {@link #factor}. */
     final double[] diagonal;
@@ -26,8 +31,8 @@ final class RegularisedKktSystem {
     private final SymmetricSolver solver;
     private double regularisation = STATIC_REGULARISATION;
     private double balance = 1;
-    /** What is factored is {@code [tilt (H + E), A'; A, -F / tilt]}. */
-    private double tilt = 1;
+    /** What is factored is {@code [blockScale (H + E), A'; A, -F / blockScale]}. */
+    private double blockScale = 1;
 
     RegularisedKktSystem(ScaledProgram program) {
         this.program = program;
@@ -78,10 +83,10 @@ final class RegularisedKktSystem {
         for (int k = 0; k < program.variables; k++) {
             matrix.addToDiagonal(k, diagonal[k]);
             matrix.addToDiagonal(k, regularisation * balance);
-            matrix.scaleRow(k, tilt);
+            matrix.scaleRow(k, blockScale);
         }
         for (int k = program.variables; k < diagonal.length; k++) {
-            matrix.addToDiagonal(k, -(diagonal[k] + regularisation / balance) / tilt);
+            matrix.addToDiagonal(k, -(diagonal[k] + regularisation / balance) / blockScale);
         }
         solver.factor(matrix.values());
     }
@@ -104,28 +109,28 @@ final class RegularisedKktSystem {
     void factorExactly() {
         solver.pivotStrictly();
         regularisation = NO_REGULARISATION;
-        tilt = STEEP_TILT;
+        blockScale = EXACT_BLOCK_SCALE;
         factor();
     }
 
-    /** Whether the factors magnify a force on the variables so much that refinement cannot undo their regularisation. */
+    /** Whether the factors magnify a dual residual so much that refinement cannot undo their regularisation. */
     boolean isIllConditioned() {
         var random = new SplittableRandom(0);
         double[] probe = new double[diagonal.length];
         Arrays.setAll(probe, k -> k < program.variables ? 2 * random.nextDouble() - 1 : 0);
         solve(probe);
         Arrays.fill(probe, program.variables, probe.length, 0);
-        return !(Vectors.normInf(probe) * STATIC_REGULARISATION * Math.max(1, balance) < 1e-4);
+        return !(Vectors.normInf(probe) * STATIC_REGULARISATION * Math.max(1, balance) < REFINABLE_ERROR);
     }
 
     /** Solves with the regularised factors, in place. */
     void solve(double[] rhs) {
-        for (int k = 0; tilt != 1 && k < program.variables; k++) {
-            rhs[k] *= tilt;
+        for (int k = 0; blockScale != 1 && k < program.variables; k++) {
+            rhs[k] *= blockScale;
         }
         solver.solve(rhs);
-        for (int k = program.variables; tilt != 1 && k < rhs.length; k++) {
-            rhs[k] /= tilt;
+        for (int k = program.variables; blockScale != 1 && k < rhs.length; k++) {
+            rhs[k] /= blockScale;
         }
     }
 }

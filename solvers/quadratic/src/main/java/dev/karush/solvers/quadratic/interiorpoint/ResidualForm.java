@@ -18,7 +18,7 @@ final class ResidualForm {
 
     static Solution solve(LinearLeastSquaresModel model, Monitor monitor) {
         Observations observations = Observations.of(model.design(), model.target(), monitor.run());
-        Monitor inner = monitor.toTheLastDigit().through(iterate -> describe(model, iterate));
+        Monitor inner = monitor.withFullAccuracy().through(iterate -> describe(model, iterate));
         Solution lifted = ConvexSolver.solveConvex(program(model, observations), inner);
         return Solution.of(lifted.reason(), Arrays.copyOf(lifted.x(), model.variables()))
                 .multipliers(Arrays.copyOf(lifted.multipliers(), model.rows()))

@@ -5,6 +5,10 @@ import java.util.Arrays;
 
 /** How far a point is from meeting the optimality conditions of a scaled program. */
 final class Residuals {
+    /** The relative rounding error of a slack. */
+    private static final double ROUNDING = 1e-15;
+    /** Keeps the size of the multipliers positive, so that it can be divided by. */
+    static final double LEAST_MULTIPLIER_SIZE = 1e-3;
     /** The gradient of the Lagrangian for each variable; for each row, its excess if it is an equality. */
     final double[] stationary;
     /** For each side, the distance that its quantity keeps, less its slack. */
@@ -66,7 +70,7 @@ final class Residuals {
 
     /** The typical size of a row's multiplier. */
     double multiplierSize() {
-        return 1e-3 + multiplierSum / Math.max(1, program.rows);
+        return LEAST_MULTIPLIER_SIZE + multiplierSum / Math.max(1, program.rows);
     }
 
     void update(Point point) {
@@ -115,7 +119,7 @@ final class Residuals {
         for (int s = 0; s < side.length; s++) {
             int k = quantity[s];
             side[s] = sign[s] * (value[k] - sides.limit()[s]) - slack[s];
-            if (Math.abs(side[s]) > 1e-15 * slack[s]) {
+            if (Math.abs(side[s]) > ROUNDING * slack[s]) {
                 notePrimal(side[s], sideWeight[s]);
             } else {
                 side[s] = 0; // all that a distant limit leaves of the value is rounding error

@@ -8,15 +8,21 @@ import java.util.Arrays;
  * shifted until they are positive and balanced.
  */
 final class StartingPoint {
-    /** Free variables move more readily than bounded ones, whose stiffness is 1. */
-    private static final double FREE_STIFFNESS = 1e-4;
+    /** The least-squares weight of a free variable; that of a bounded one is 1. */
+    private static final double FREE_WEIGHT = 1e-4;
 
-    private static final double WIDENING = 100;
+    private static final double ENLARGEMENT = 100;
+    /** Keeps the start interior when the estimate is on the boundary. */
+    private static final double LEAST_SLACK_SHIFT = 1e-2;
+    /** The same for the multipliers. */
+    private static final double LEAST_DUAL_SHIFT = 1e-4;
+    /** A slack beyond this multiple of the median belongs to a distant limit. */
+    private static final double DISTANT = 1e3;
 
     private StartingPoint() {}
 
     static void find(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point) {
-        Arrays.fill(matrix.diagonal, FREE_STIFFNESS);
+        Arrays.fill(matrix.diagonal, FREE_WEIGHT);
         for (int k : sides.quantity()) {
             matrix.diagonal[k] = 1;
         }
@@ -47,24 +53,24 @@ final class StartingPoint {
 
     /** Balances the gradient with the smallest multipliers for the sides. */
     private static void estimateDual(ScaledProgram program, Sides sides, RegularisedKktSystem matrix, Point point) {
-        double[] force = new double[program.quantities()];
-        program.hessian.multiplySymmetric(point.xy(), force);
+        double[] rhs = new double[program.quantities()];
+        program.hessian.multiplySymmetric(point.xy(), rhs);
         for (int j = 0; j < program.variables; j++) {
-            force[j] = -force[j] - program.cost[j];
+            rhs[j] = -rhs[j] - program.cost[j];
         }
-        matrix.solve(force);
-        System.arraycopy(force, program.variables, point.xy(), program.variables, program.rows);
+        matrix.solve(rhs);
+        System.arraycopy(rhs, program.variables, point.xy(), program.variables, program.rows);
         for (int s = 0; s < sides.count(); s++) {
             int k = sides.quantity()[s];
             boolean twoSided = Double.isFinite(program.upper[k] - program.lower[k]);
-            double dual = -sides.sign()[s] * force[k];
+            double dual = -sides.sign()[s] * rhs[k];
             point.dual()[s] = twoSided ? Math.max(0, dual) : dual;
         }
     }
 
     /** Shifts all slacks and their multipliers by a large multiple of their weighted means. */
-    static void widen(Point point) {
-        double products = WIDENING * Vectors.dot(point.slack(), point.dual());
+    static void enlarge(Point point) {
+        double products = ENLARGEMENT * Vectors.dot(point.slack(), point.dual());
         double slackShift = products / Vectors.norm1(point.dual());
         double dualShift = products / Vectors.norm1(point.slack());
         for (int s = 0; s < point.slack().length; s++) {
@@ -74,8 +80,8 @@ final class StartingPoint {
     }
 
     private static void shiftInside(double[] slack, double[] dual) {
-        double slackShift = 1e-2;
-        double dualShift = 1e-4;
+        double slackShift = LEAST_SLACK_SHIFT;
+        double dualShift = LEAST_DUAL_SHIFT;
         for (int s = 0; s < slack.length; s++) {
             slackShift = Math.max(slackShift, -1.5 * slack[s]);
             dualShift = Math.max(dualShift, -1.5 * dual[s]);
@@ -83,7 +89,7 @@ final class StartingPoint {
         // A distant limit must not set the scale for all the others.
         double[] sorted = slack.clone();
         Arrays.sort(sorted);
-        double distant = slack.length == 0 ? 0 : 1e3 * (1 + slackShift + sorted[(slack.length - 1) / 2]);
+        double distant = slack.length == 0 ? 0 : DISTANT * (1 + slackShift + sorted[(slack.length - 1) / 2]);
         double products = 0;
         double slackSum = 0;
         double dualSum = 0;

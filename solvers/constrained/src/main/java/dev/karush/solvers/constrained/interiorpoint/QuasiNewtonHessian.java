@@ -11,7 +11,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A damped BFGS estimate, dense or with limited memory. */
-final class SecantCurvature implements Curvature {
+final class QuasiNewtonHessian implements LagrangianHessian {
+    /** The range of the first estimate, s'y / s's times the identity, which one step may get far wrong. */
+    private static final double SMALLEST_SCALE = 1e-8;
+
+    private static final double LARGEST_SCALE = 1e8;
     private final BarrierProblem problem;
     private final SecantHessian estimate;
     private final SparseMatrix diagonal;
@@ -20,7 +24,7 @@ final class SecantCurvature implements Curvature {
     private final double[] before;
     private int updates;
 
-    SecantCurvature(BarrierProblem problem, SecantHessian estimate) {
+    QuasiNewtonHessian(BarrierProblem problem, SecantHessian estimate) {
         this.problem = problem;
         this.estimate = estimate;
         int n = problem.n;
@@ -70,7 +74,7 @@ final class SecantCurvature implements Curvature {
         Vectors.axpy(-1, from.x, step);
         double observed = Vectors.dot(step, change);
         if (updates == 0 && observed > 0) {
-            estimate.reset(Math.max(1e-8, Math.min(1e8, observed / Vectors.dot(step, step))));
+            estimate.reset(Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, observed / Vectors.dot(step, step))));
         }
         estimate.damp(step, change);
         updates += estimate.update(step, change) ? 1 : 0;

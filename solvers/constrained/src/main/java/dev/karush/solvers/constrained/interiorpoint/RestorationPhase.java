@@ -13,17 +13,23 @@ import org.jspecify.annotations.Nullable;
  * The restoration phase: the same method on the elastic problem, until it reaches a point that the filter of the original
  * problem accepts (Waechter and Biegler 2006, section 3.3).
  */
-final class Restoration implements Goal {
+final class RestorationPhase implements Phase {
+    /** kappa_resto: the phase must lower the violation to this share. */
     private static final double REQUIRED_REDUCTION = 0.9;
+    /** An optimality error this small marks a stationary point of the violation. */
     private static final double STATIONARY = 1e-7;
 
     /** Differences or rounding may keep the error above that. It then counts when the violation has long stood still. */
     private static final double NEARLY_STATIONARY = 1e-3;
 
     private static final int MOST_IDLE_ITERATIONS = 10;
+    /** An iteration with a smaller relative change of the violation is idle. */
+    private static final double IDLE_CHANGE = 1e-10;
+    /** Caps mu / distance for a variable that the phase leaves next to a bound. */
+    private static final double LARGEST_BOUND_MULTIPLIER = 1e3;
 
     private final BarrierProblem original;
-    private final Filter filter;
+    private final LineSearchFilter filter;
     private final double mu;
     private final double violationToBeat;
     private final Run run;
@@ -33,7 +39,7 @@ final class Restoration implements Goal {
     private boolean started;
     private int idleIterations;
 
-    Restoration(BarrierProblem original, Filter filter, double mu, double violationToBeat, Run run) {
+    RestorationPhase(BarrierProblem original, LineSearchFilter filter, double mu, double violationToBeat, Run run) {
         this.violationToBeat = violationToBeat;
         this.original = original;
         this.filter = filter;
@@ -54,14 +60,14 @@ final class Restoration implements Goal {
         start.copyFrom(point);
         Arrays.fill(start.y, 0);
         elastic.placeElastics(start, point.h, elasticMu);
-        elastic.weighPull(elasticMu, start);
+        elastic.setProximalWeights(elasticMu, start);
         elastic.box.centreMultipliers(start, elasticMu, 0, BarrierProblem.ELASTIC_COST);
         StopReason end = new BarrierMethod(elastic, start, elasticMu, this, run).iterate();
         if (!original.linearize(candidate)) {
             return StopReason.UNDEFINED;
         }
         point.copyFrom(candidate);
-        original.box.centreMultipliers(point, mu, 0, 1e3);
+        original.box.centreMultipliers(point, mu, 0, LARGEST_BOUND_MULTIPLIER);
         if (end == StopReason.CONVERGED) {
             return null;
         }
@@ -88,7 +94,7 @@ final class Restoration implements Goal {
         candidate.objective = point.objective;
         double before = candidate.theta;
         original.measure(candidate);
-        idleIterations = Math.abs(candidate.theta - before) <= 1e-10 * before ? idleIterations + 1 : 0;
+        idleIterations = Math.abs(candidate.theta - before) <= IDLE_CHANGE * before ? idleIterations + 1 : 0;
         double violation = measures.violation(point.x, point.rows);
         if (!run.proceed(step.violation(violation).procedure("restoration"))) {
             return run.stopReason();

@@ -3,18 +3,30 @@ package dev.karush.solvers.constrained.interiorpoint;
 import java.util.Arrays;
 
 /** Decides whether a trial point is progress in violation or barrier objective (Waechter and Biegler 2006, section 2.3). */
-final class Filter {
+final class LineSearchFilter {
+    /** gamma_theta and gamma_phi: the least progress in either measure, relative to theta. */
     private static final double THETA_MARGIN = 1e-5;
+
     private static final double PHI_MARGIN = 1e-8;
+    /** eta_phi: the share of the predicted decrease that an f-type step must achieve. */
     private static final double ARMIJO = 1e-8;
+    /** s_theta and s_phi, the exponents of the switching condition. */
     private static final double THETA_POWER = 1.1;
+
     private static final double PHI_POWER = 2.3;
+    /** The relative rounding error allowed for in phi. */
     private static final double ROUNDING = 10 * Math.ulp(1.0);
 
-    /** A filter that has had the last word in this many searches in a row is in the way, and is emptied (section 3.2). */
+    /** The filter is emptied after it has rejected a trial in this many searches in a row (section 3.2). */
     private static final int BLOCKED_SEARCHES = 5;
 
     private static final int MOST_RESETS = 5;
+    /** theta_min, relative to the first violation: only below it does the Armijo condition apply. */
+    private static final double SMALL_THETA_SHARE = 1e-4;
+    /** gamma_alpha: allows for the error of the linear models that predict the shortest step. */
+    private static final double SHORTEST_STEP_SAFETY = 0.05;
+    /** No gain in feasibility justifies a rise of phi by this multiple of its size. */
+    private static final double LARGEST_PHI_GROWTH = 1e5;
 
     private final double smallTheta;
     private final double largestTheta;
@@ -28,8 +40,8 @@ final class Filter {
     private int resets;
 
     /** No point is taken whose violation is more than {@code growth} times the first. */
-    Filter(double firstTheta, double growth) {
-        smallTheta = 1e-4 * Math.max(1, firstTheta);
+    LineSearchFilter(double firstTheta, double growth) {
+        smallTheta = SMALL_THETA_SHARE * Math.max(1, firstTheta);
         largestTheta = growth * Math.max(1, firstTheta);
     }
 
@@ -54,16 +66,16 @@ final class Filter {
                 shortest = Math.min(shortest, Math.pow(theta, THETA_POWER) / Math.pow(-slope, PHI_POWER));
             }
         }
-        return 0.05 * shortest;
+        return SHORTEST_STEP_SAFETY * shortest;
     }
 
     boolean accepts(Point trial, double mu, double alpha) {
         double trialPhi = trial.phi(mu);
-        boolean progress = (theta <= smallTheta && aimsAtObjective(alpha))
+        boolean progress = (theta <= smallTheta && meetsSwitchingCondition(alpha))
                 ? hasArmijoDecrease(trialPhi, alpha)
                 : trial.theta <= (1 - THETA_MARGIN) * theta || atMost(trialPhi, phi - PHI_MARGIN * theta);
-        boolean explodes = trialPhi - phi > 1e5 * Math.max(10, Math.abs(phi));
-        if (!progress || explodes || trial.theta > largestTheta) {
+        boolean objectiveJumps = trialPhi - phi > LARGEST_PHI_GROWTH * Math.max(10, Math.abs(phi));
+        if (!progress || objectiveJumps || trial.theta > largestTheta) {
             blocked = false;
             return false;
         }
@@ -84,8 +96,8 @@ final class Filter {
 
     /** Ends a search with this trial taken (eq. 22). */
     void take(Point trial, double mu, double alpha) {
-        if (!aimsAtObjective(alpha) || !hasArmijoDecrease(trial.phi(mu), alpha)) {
-            forbidStart();
+        if (!meetsSwitchingCondition(alpha) || !hasArmijoDecrease(trial.phi(mu), alpha)) {
+            augment();
         }
         blockedSearches = blocked ? blockedSearches + 1 : 0;
         if (blockedSearches >= BLOCKED_SEARCHES && resets < MOST_RESETS) {
@@ -96,7 +108,7 @@ final class Filter {
     }
 
     /** Bars a return to the neighbourhood of the point that the search started from. */
-    void forbidStart() {
+    void augment() {
         if (size == entries.length) {
             entries = Arrays.copyOf(entries, 2 * size);
         }
@@ -105,7 +117,7 @@ final class Filter {
     }
 
     /** The switching condition (eq. 19). */
-    private boolean aimsAtObjective(double alpha) {
+    private boolean meetsSwitchingCondition(double alpha) {
         return slope < 0 && alpha * Math.pow(-slope, PHI_POWER) > Math.pow(theta, THETA_POWER);
     }
 

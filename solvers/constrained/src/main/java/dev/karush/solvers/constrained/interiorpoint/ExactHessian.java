@@ -6,14 +6,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The model's own Hessian. Where it is undefined the step is taken without curvature. */
-final class ExactCurvature implements Curvature {
+final class ExactHessian implements LagrangianHessian {
     private final BarrierProblem problem;
     private final boolean hasMatrix;
     private final double[] x;
     private final double[] multipliers;
     private SparseMatrix matrix;
 
-    ExactCurvature(BarrierProblem problem) {
+    ExactHessian(BarrierProblem problem) {
         this.problem = problem;
         hasMatrix = problem.model.hasHessian();
         x = new double[problem.n];

@@ -9,9 +9,11 @@ import dev.karush.solvers.linalg.Vectors;
  * Notices the signs of constraints that cannot be met: the least violation so far stands still, and the multipliers grow
  * without bound. The filter alone would let the iterates circle there for long, trading violation against objective.
  */
-final class InfeasibilityWatch {
-    private static final int PATIENCE = 40;
+final class InfeasibilityTest {
+    private static final int MOST_IDLE_ITERATIONS = 40;
+    /** An iteration is idle unless it lowers the least violation to this share. */
     private static final double PROGRESS = 0.99;
+
     private static final double HUGE_MULTIPLIER = 1e8;
 
     private final Optimality measures;
@@ -20,7 +22,7 @@ final class InfeasibilityWatch {
     private int idleIterations;
     private boolean diverged;
 
-    InfeasibilityWatch(BarrierProblem problem, Run run) {
+    InfeasibilityTest(BarrierProblem problem, Run run) {
         measures = new Optimality(problem.model);
         tolerance = run.option(StandardOptions.CONSTRAINT_TOLERANCE);
     }
@@ -36,12 +38,12 @@ final class InfeasibilityWatch {
         diverged |= Vectors.normInf(point.y) > HUGE_MULTIPLIER;
     }
 
-    boolean suspects() {
-        return least > tolerance && diverged && idleIterations > PATIENCE;
+    boolean isSuspected() {
+        return least > tolerance && diverged && idleIterations > MOST_IDLE_ITERATIONS;
     }
 
     /** The violation on which a restoration has to improve. */
     double violationToBeat() {
-        return suspects() ? least : Double.POSITIVE_INFINITY;
+        return isSuspected() ? least : Double.POSITIVE_INFINITY;
     }
 }

@@ -6,14 +6,19 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Hessian products as differences of the gradient of the Lagrangian (Nocedal and Wright 2006, eq. 8.20). */
-final class DifferencedCurvature implements Curvature {
+final class FiniteDifferenceHessian implements LagrangianHessian {
+    /** The relative step, near the square root of the error of an exact gradient. */
+    private static final double STEP = 1e-7;
+    /** The same for a gradient that is itself a difference. */
+    private static final double STEP_FOR_DIFFERENCES = 1e-4;
+
     private final BarrierProblem problem;
     private final Point shifted;
     private final double[] direction;
     private final double[] base;
     private Point point;
 
-    DifferencedCurvature(BarrierProblem problem) {
+    FiniteDifferenceHessian(BarrierProblem problem) {
         this.problem = problem;
         shifted = problem.newPoint();
         point = shifted;
@@ -24,7 +29,7 @@ final class DifferencedCurvature implements Curvature {
     @Override
     public void moveTo(Point at) {
         point = at;
-        SecantCurvature.modelLagrangianGradient(problem, at, at.y, base);
+        QuasiNewtonHessian.modelLagrangianGradient(problem, at, at.y, base);
     }
 
     @Override
@@ -34,7 +39,7 @@ final class DifferencedCurvature implements Curvature {
 
     @Override
     public void multiply(double[] v, double[] product) {
-        double relative = problem.model.hasExactGradients() ? 1e-7 : 1e-4;
+        double relative = problem.model.hasExactGradients() ? STEP : STEP_FOR_DIFFERENCES;
         double length = relative * Math.max(1, Vectors.normInf(point.x)) / Vectors.normInf(v);
         Arrays.fill(product, 0);
         if (!Double.isFinite(length)) {
@@ -46,7 +51,7 @@ final class DifferencedCurvature implements Curvature {
         double step = forward >= backward ? forward * length : -backward * length;
         Arrays.setAll(shifted.x, j -> point.x[j] + step * v[j]);
         if (problem.linearize(shifted)) {
-            SecantCurvature.modelLagrangianGradient(problem, shifted, point.y, product);
+            QuasiNewtonHessian.modelLagrangianGradient(problem, shifted, point.y, product);
             Vectors.axpy(-1, base, product);
             Vectors.scale(1 / step, product);
         }
@@ -56,6 +61,6 @@ final class DifferencedCurvature implements Curvature {
         for (int j = 0; j < v.length; j++) {
             direction[j] = length * v[j];
         }
-        return problem.box.primalLimit(point.w, direction, 1);
+        return problem.box.maxPrimalStep(point.w, direction, 1);
     }
 }

@@ -8,21 +8,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The Hessian of the scaled Lagrangian in the model's variables: exact, estimated, or known through products alone. */
-interface Curvature {
+interface LagrangianHessian {
     /** Beyond this many variables a dense estimate costs more than all the rest. */
     int MOST_DENSE_VARIABLES = 1000;
 
-    static Curvature of(BarrierProblem problem, InteriorPointOptions.Approximation approximation) {
+    static LagrangianHessian of(BarrierProblem problem, InteriorPointOptions.Approximation approximation) {
         NonlinearModel model = problem.model;
         String kind = approximation.kind();
         if (kind.equals("finite-difference")) {
-            return new DifferencedCurvature(problem);
+            return new FiniteDifferenceHessian(problem);
         }
         if (kind.equals("automatic") && (model.hasHessian() || model.hasHessianProduct())) {
-            return new ExactCurvature(problem);
+            return new ExactHessian(problem);
         }
         boolean dense = kind.equals("bfgs") || (kind.equals("automatic") && problem.n <= MOST_DENSE_VARIABLES);
-        return new SecantCurvature(
+        return new QuasiNewtonHessian(
                 problem, dense ? new DenseBfgs(problem.n) : new LimitedMemoryBfgs(problem.n, approximation.memory()));
     }
 

@@ -8,11 +8,11 @@ import dev.karush.solvers.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The model's own Hessians. Where there is none the last one stands in, and the trust region covers the error. */
-final class ExactCurvature implements Curvature {
+final class ExactSubproblemHessian implements SubproblemHessian {
     private final NonlinearModel model;
     private SparseMatrix last;
 
-    ExactCurvature(NonlinearModel model) {
+    ExactSubproblemHessian(NonlinearModel model) {
         this.model = model;
         last = new SparseMatrix(SparsityPattern.empty(model.variables(), model.variables()));
     }

@@ -5,7 +5,7 @@ import dev.karush.solvers.constrained.shared.Linearization;
 import org.jspecify.annotations.Nullable;
 
 /** Where the subproblems get their Hessians from. */
-interface Curvature {
+interface SubproblemHessian {
     /** Whether the Hessians are the true ones, and so may be indefinite. */
     boolean isExact();
 

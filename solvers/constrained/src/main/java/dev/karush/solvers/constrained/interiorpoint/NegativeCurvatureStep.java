@@ -8,19 +8,28 @@ import java.util.SplittableRandom;
  * Looks for negative curvature along the constraints at a stationary point, by inverse iteration with the shifted
  * primal-dual matrix, and steps along it.
  */
-final class SaddleEscape {
-    private static final int ITERATIONS = 30;
+final class NegativeCurvatureStep {
+    private static final int INVERSE_ITERATIONS = 30;
     private static final int LENGTHS = 8;
+    /** The least relative decrease for which a stationary point is left. */
     private static final double SIGNIFICANT = 1e-6;
+    /** The fraction to the boundary; the method must be able to go on from the new point. */
+    private static final double TAU = 0.9;
+    /** Shortens a step that failed in both senses. */
+    private static final double BACKTRACKING = 0.25;
+    /** The share of the predicted decrease that must be achieved. */
+    private static final double SUFFICIENT_DECREASE = 0.5;
+    /** The violation allowed, relative to the step, which is only tangent to the constraints. */
+    private static final double VIOLATION_SHARE = 0.1;
 
     private final BarrierProblem problem;
-    private final Curvature curvature;
+    private final LagrangianHessian lagrangianHessian;
     private final NewtonStep newton;
     private final Direction direction;
 
-    SaddleEscape(BarrierProblem problem, Curvature curvature, NewtonStep newton) {
+    NegativeCurvatureStep(BarrierProblem problem, LagrangianHessian lagrangianHessian, NewtonStep newton) {
         this.problem = problem;
-        this.curvature = curvature;
+        this.lagrangianHessian = lagrangianHessian;
         this.newton = newton;
         direction = new Direction(problem);
     }
@@ -35,14 +44,14 @@ final class SaddleEscape {
         double[] step = direction.w;
         Vectors.scale(length, step);
         for (int attempt = 0; attempt < 2 * LENGTHS && along < 0; attempt++) {
-            double alpha = problem.box.primalLimit(point.w, step, 0.9);
+            double alpha = problem.box.maxPrimalStep(point.w, step, TAU);
             double predicted = -0.5 * along * (alpha * length) * (alpha * length);
             if (predicted > SIGNIFICANT * Math.max(problem.objectiveScale, Math.abs(point.f))
                     && descends(point, alpha, predicted, next)) {
                 return true;
             }
             // Each length is tried in both senses.
-            double factor = attempt % 2 == 0 ? 1 : 0.25;
+            double factor = attempt % 2 == 0 ? 1 : BACKTRACKING;
             length *= factor;
             Vectors.scale(-factor, step);
         }
@@ -51,19 +60,19 @@ final class SaddleEscape {
 
     /** Leaves a direction of unit length, and returns the curvature of the barrier Lagrangian along it. */
     private double lowestCurvature(Point point) {
-        double[] force = new SplittableRandom(0).doubles(problem.size, -1, 1).toArray();
-        for (int k = 0; k < ITERATIONS; k++) {
-            newton.respond(force, direction);
+        double[] rhs = new SplittableRandom(0).doubles(problem.size, -1, 1).toArray();
+        for (int k = 0; k < INVERSE_ITERATIONS; k++) {
+            newton.solveForGradient(rhs, direction);
             Vectors.scale(1 / Vectors.norm2(direction.w), direction.w);
-            Point.copy(direction.w, force);
+            Point.copy(direction.w, rhs);
         }
         double[] modelPart = Arrays.copyOf(direction.w, problem.n);
         double[] image = new double[problem.n];
-        curvature.multiply(modelPart, image);
+        lagrangianHessian.multiply(modelPart, image);
         double along = Vectors.dot(modelPart, image);
-        problem.box.barrierCurvature(point, force);
+        problem.box.barrierHessian(point, rhs);
         for (int j = 0; j < problem.size; j++) {
-            along += force[j] * direction.w[j] * direction.w[j];
+            along += rhs[j] * direction.w[j] * direction.w[j];
         }
         return along;
     }
@@ -73,8 +82,9 @@ final class SaddleEscape {
         next.copyFrom(point);
         problem.box.move(point.w, alpha, direction.w, next.w);
         return problem.evaluate(next)
-                && next.f + Vectors.dot(point.y, next.h) <= point.f + Vectors.dot(point.y, point.h) - 0.5 * predicted
-                && Vectors.normInf(next.h) <= 0.1 * Math.min(1, alpha * Vectors.normInf(direction.w))
+                && next.f + Vectors.dot(point.y, next.h)
+                        <= point.f + Vectors.dot(point.y, point.h) - SUFFICIENT_DECREASE * predicted
+                && Vectors.normInf(next.h) <= VIOLATION_SHARE * Math.min(1, alpha * Vectors.normInf(direction.w))
                 && problem.linearize(next);
     }
 }

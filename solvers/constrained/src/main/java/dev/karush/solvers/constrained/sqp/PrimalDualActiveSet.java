@@ -8,13 +8,15 @@ import java.util.Arrays;
 
 /**
  * Solves a sparse subproblem with one factorisation if its working set is known, and with a few if that is nearly
- * right: all that is broken is held, and all that pulls the wrong way is let go (the primal-dual active-set method of
- * Hintermueller, Ito and Kunisch 2002). The method need not converge, so it gives up early.
+ * right: violated limits are added, and those whose multipliers have the wrong sign dropped
+ * (Hintermueller, Ito and Kunisch 2002). The method need not converge, so it gives up early.
  */
-final class WorkingSetGuess {
+final class PrimalDualActiveSet {
     private static final int MOST_ROUNDS = 8;
     /** The share of the gradient's size that counts as rounding. */
     private static final double NOISE = 1e-10;
+    /** A limit is added once it is violated by this share of the tolerance. */
+    private static final double VIOLATION_SHARE = 1e-3;
 
     private final QpSolver.Problem problem;
     private final QpKktSystem system;
@@ -31,7 +33,7 @@ final class WorkingSetGuess {
     private final double[] rhs;
     private final double[] solution;
 
-    WorkingSetGuess(QpSolver.Problem problem, QpKktSystem system, double feasibility, Activity[] guess) {
+    PrimalDualActiveSet(QpSolver.Problem problem, QpKktSystem system, double feasibility, Activity[] guess) {
         this.problem = problem;
         this.system = system;
         this.feasibility = feasibility;
@@ -106,22 +108,22 @@ final class WorkingSetGuess {
         double noise = NOISE * Vectors.normInf(problem.linear());
         int changes = 0;
         for (int k = 0; k < activity.length; k++) {
-            Activity next = activity[k].isHeld() ? unlessPulling(k, noise) : unlessBroken(k);
+            Activity next = activity[k].isHeld() ? dropIfWrongSign(k, noise) : addIfViolated(k);
             changes += next == activity[k] ? 0 : 1;
             activity[k] = next;
         }
         return changes;
     }
 
-    private Activity unlessPulling(int k, double noise) {
+    private Activity dropIfWrongSign(int k, double noise) {
         double multiplier = k < n ? -gradient[k] : rowMultipliers[k - n];
-        double pull = activity[k] == Activity.LOWER ? multiplier : -multiplier;
-        return pull > noise && !isEquality(k) ? Activity.FREE : activity[k];
+        double wrongSignPart = activity[k] == Activity.LOWER ? multiplier : -multiplier;
+        return wrongSignPart > noise && !isEquality(k) ? Activity.FREE : activity[k];
     }
 
-    private Activity unlessBroken(int k) {
+    private Activity addIfViolated(int k) {
         double value = k < n ? move[k] : rows[k - n];
-        double allowed = 1e-3 * feasibility;
+        double allowed = VIOLATION_SHARE * feasibility;
         if (value < problem.lower()[k] - allowed) {
             return Activity.LOWER;
         }

@@ -6,10 +6,10 @@ import dev.karush.solvers.constrained.shared.Linearization;
 import org.jspecify.annotations.Nullable;
 
 /** BFGS with Powell's damping. */
-final class EstimatedCurvature implements Curvature {
+final class BfgsSubproblemHessian implements SubproblemHessian {
     private final HessianEstimate estimate;
 
-    EstimatedCurvature(Linearization start) {
+    BfgsSubproblemHessian(Linearization start) {
         estimate = new HessianEstimate(start);
     }
 

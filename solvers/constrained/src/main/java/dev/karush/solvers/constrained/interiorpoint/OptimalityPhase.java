@@ -10,14 +10,24 @@ import dev.karush.solvers.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The goal of the main phase, judged unscaled by the host's own measures. A point that passes them is kept, and the method
+ * The main phase, judged unscaled by the host's own measures. A point that passes them is kept, and the method
  * goes on a little while distances to bounds and their multipliers are both well above the tolerance: their product alone
  * would leave a variable at 1e-3 from a bound that it should reach.
  */
-final class Optimum implements Goal {
+final class OptimalityPhase implements Phase {
     private static final int POLISHING_ITERATIONS = 25;
+    /** Within this multiple of the tolerances, differences become central. */
     private static final double NEAR = 100;
+    /** An x this large, with an objective that falls in proportion, counts as unbounded. */
     private static final double DIVERGED = 1e20;
+    /** The least such proportion. */
+    private static final double LEAST_UNBOUNDED_SLOPE = 1e-10;
+    /** The violation, relative to x, that rounding explains. */
+    private static final double RELATIVE_VIOLATION = 1e-12;
+    /** A mu this far below the tolerance no longer affects the test of convergence. */
+    private static final double MU_FLOOR_SHARE = 1e-3;
+    /** The relative decrease for which a point that passed is given up. */
+    private static final double CLEAR_DECREASE = 1e-4;
 
     private final BarrierProblem problem;
     private final Run run;
@@ -30,7 +40,7 @@ final class Optimum implements Goal {
     private double keptObjective;
     private int polished;
 
-    Optimum(BarrierProblem problem, Run run) {
+    OptimalityPhase(BarrierProblem problem, Run run) {
         this.problem = problem;
         this.run = run;
         measures = new Optimality(problem.model);
@@ -58,7 +68,7 @@ final class Optimum implements Goal {
         if (!mayGoOn) {
             return run.stopReason();
         }
-        if ((passes && isSharp(point)) || polished > POLISHING_ITERATIONS) {
+        if ((passes && isComplementary(point)) || polished > POLISHING_ITERATIONS) {
             polished = 0;
             return StopReason.CONVERGED;
         }
@@ -78,17 +88,18 @@ final class Optimum implements Goal {
         return kept != null;
     }
 
-    /** Whether each bound is either reached or without force, and together they cost the objective next to nothing. */
-    private boolean isSharp(Point point) {
+    /** Whether each bound is either active or has a negligible multiplier, and together they cost the objective next to nothing. */
+    private boolean isComplementary(Point point) {
         Box box = problem.box;
-        double force = optimalityTolerance * gradientSize(point);
+        double multiplierTolerance = optimalityTolerance * gradientSize(point);
         double gap = 0;
         for (int j = 0; j < problem.size; j++) {
             boolean atLower = point.zLower[j] > point.zUpper[j];
             double multiplier = atLower ? point.zLower[j] : point.zUpper[j];
             if (multiplier > 0) {
                 double distance = atLower ? box.fromLower(point.w, j) : box.fromUpper(point.w, j);
-                if (multiplier > force && distance > optimalityTolerance * Math.max(1, Math.abs(point.w[j]))) {
+                if (multiplier > multiplierTolerance
+                        && distance > optimalityTolerance * Math.max(1, Math.abs(point.w[j]))) {
                     return false;
                 }
                 gap += multiplier * distance;
@@ -105,13 +116,15 @@ final class Optimum implements Goal {
     private boolean isUnbounded(Point point, double violation) {
         double size = Vectors.normInf(point.x);
         return (point.objective < objectiveLimit
-                        || (size > DIVERGED && point.objective < -1e-10 * size && objectiveLimit >= -DIVERGED))
-                && violation <= Math.max(constraintTolerance, 1e-12 * size);
+                        || (size > DIVERGED
+                                && point.objective < -LEAST_UNBOUNDED_SLOPE * size
+                                && objectiveLimit >= -DIVERGED))
+                && violation <= Math.max(constraintTolerance, RELATIVE_VIOLATION * size);
     }
 
     @Override
     public double smallestUsefulMu(Point point) {
-        double floor = 1e-3 * optimalityTolerance * Math.min(1, gradientSize(point));
+        double floor = MU_FLOOR_SHARE * optimalityTolerance * Math.min(1, gradientSize(point));
         return polished > 0 ? optimalityTolerance * floor : floor;
     }
 
@@ -122,8 +135,8 @@ final class Optimum implements Goal {
 
     /** The kept point, unless the run has since found a clearly lower feasible one or was stopped. */
     Solution conclude(StopReason reason, Point point) {
-        boolean surpassed =
-                isFeasible(point) && point.objective < keptObjective - 1e-4 * Math.max(1, Math.abs(keptObjective));
+        boolean surpassed = isFeasible(point)
+                && point.objective < keptObjective - CLEAR_DECREASE * Math.max(1, Math.abs(keptObjective));
         if (kept != null && !surpassed && reason != StopReason.STOPPED && reason != StopReason.UNBOUNDED) {
             return kept;
         }
