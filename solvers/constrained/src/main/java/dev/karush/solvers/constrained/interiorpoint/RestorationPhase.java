@@ -27,6 +27,8 @@ final class RestorationPhase implements Phase {
     private static final double IDLE_CHANGE = 1e-10;
     /** Caps mu / distance for a variable that the phase leaves next to a bound. */
     private static final double LARGEST_BOUND_MULTIPLIER = 1e3;
+    /** Small enough for the barrier not to hide a stationary point. */
+    private static final double SMALLEST_MU = 0.1 * STATIONARY;
 
     private final BarrierProblem original;
     private final LineSearchFilter filter;
@@ -110,7 +112,7 @@ final class RestorationPhase implements Phase {
 
     @Override
     public double smallestUsefulMu(Point point) {
-        return 0.1 * STATIONARY;
+        return SMALLEST_MU;
     }
 
     @Override

@@ -21,6 +21,14 @@ import org.jspecify.annotations.Nullable;
 public final class LeastViolation {
     private static final int RESTARTS = 3;
     private static final int ITERATIONS = 200;
+    /** Moves a start off an isolated point without derivatives, and hardly changes it. */
+    private static final double START_PERTURBATION = 1e-6;
+    /** The first restart stays near the start; later ones move as far as x is large. */
+    private static final double FIRST_RESTART_DISTANCE = 0.1;
+    /** The subproblem is solved more tightly, so that its error does not decide feasibility. */
+    private static final double TOLERANCE_SHARE = 0.1;
+    /** Ends the search for a point with derivatives after seven halvings. */
+    private static final double LEAST_DISTANCE_SHARE = 1e-2;
 
     private final NonlinearModel model;
     private final Run run;
@@ -39,7 +47,7 @@ public final class LeastViolation {
     /** Solves the model with a method that, given a start, may stop as {@link StopReason#INFEASIBLE}. */
     public Solution solve(Function<Linearization, Solution> method) {
         Linearization start = evaluator.linearize(evaluator.at(model.start()));
-        start = start != null ? start : near(model.start(), 1e-6);
+        start = start != null ? start : near(model.start(), START_PERTURBATION);
         if (start == null) {
             return Solution.of(StopReason.UNDEFINED, model.start());
         }
@@ -75,7 +83,9 @@ public final class LeastViolation {
         if (end != null && end.violation() <= tolerance) {
             return evaluator.linearize(end);
         }
-        return isLinear() ? null : near(restarts == 1 ? least.x() : model.start(), restarts == 0 ? 0.1 : 1);
+        return isLinear()
+                ? null
+                : near(restarts == 1 ? least.x() : model.start(), restarts == 0 ? FIRST_RESTART_DISTANCE : 1);
     }
 
     private @Nullable TrialPoint minimiseViolation(@Nullable TrialPoint from) {
@@ -88,7 +98,7 @@ public final class LeastViolation {
                         StandardOptions.ALGORITHM,
                         run.algorithmsFor(SolverFunction.FMINCON, problem).get(0))
                 .with(StandardOptions.MAX_ITERATIONS, ITERATIONS)
-                .with(StandardOptions.CONSTRAINT_TOLERANCE, 0.1 * tolerance);
+                .with(StandardOptions.CONSTRAINT_TOLERANCE, TOLERANCE_SHARE * tolerance);
         TrialPoint end = evaluator.at(problem.original(
                 run.solve(SolverFunction.FMINCON, problem, options).x()));
         return end != null && end.violation() < from.violation() ? end : from;
@@ -101,7 +111,7 @@ public final class LeastViolation {
     /** A random point with derivatives within a relative distance of x, if one is found. */
     private @Nullable Linearization near(double[] x, double distance) {
         double[] step = new double[x.length];
-        for (double reach = distance; reach > 1e-2 * distance; reach /= 2) {
+        for (double reach = distance; reach > LEAST_DISTANCE_SHARE * distance; reach /= 2) {
             for (int j = 0; j < x.length; j++) {
                 step[j] = random.nextDouble(-1, 1) * Math.max(1, Math.abs(x[j]));
             }

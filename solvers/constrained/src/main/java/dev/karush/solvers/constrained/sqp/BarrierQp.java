@@ -25,7 +25,7 @@ final class BarrierQp {
     private static final int MOST_ITERATIONS = 150;
     /** The problem counts as infeasible after this many steps in a row without sufficient reduction of the residual. */
     private static final int MOST_SLOW_STEPS = 12;
-    /** The final barrier, and the final error of the gradient, relative to those at the start. */
+    /** The final mu, and the final error of the gradient, relative to those at the start. */
     private static final double FINAL_MU = 1e-15;
 
     private static final double FINAL_ERROR = 1e-10;
@@ -44,7 +44,7 @@ final class BarrierQp {
     private static final double CURVATURE_GROWTH = 1.1;
     /** The least centring parameter, which keeps the iterates near the central path. */
     private static final double LEAST_CENTRING = 1e-4;
-    /** The same after a shift, when the predictor is not a Newton step and promises too much. */
+    /** The same after a shift, when the predictor is not a Newton step and overestimates the fall of mu. */
     private static final double LEAST_SHIFTED_CENTRING = 0.3;
     /** The fraction to the boundary after a shift. */
     private static final double SHIFTED_TAU = 0.95;

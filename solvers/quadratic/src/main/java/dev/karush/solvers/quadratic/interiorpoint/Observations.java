@@ -12,10 +12,12 @@ import java.util.Arrays;
  */
 record Observations(SparseMatrix design, double[] target) {
     private static final int BLOCK_ROWS = 64;
+    /** A matrix with more than this share of its entries counts as dense. */
+    private static final double DENSE_SHARE = 0.25;
 
     static Observations of(SparseMatrix design, double[] target, Run run) {
         int n = design.columns();
-        boolean tallAndDense = design.rows() > 2L * n && design.values().length > 0.25 * design.rows() * n;
+        boolean tallAndDense = design.rows() > 2L * n && design.values().length > DENSE_SHARE * design.rows() * n;
         if (!tallAndDense) {
             return new Observations(design, target);
         }
