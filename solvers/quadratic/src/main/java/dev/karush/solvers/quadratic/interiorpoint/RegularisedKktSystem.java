@@ -1,9 +1,8 @@
 package dev.karush.solvers.quadratic.interiorpoint;
 
-import dev.karush.api.spi.SparseMatrix;
-import dev.karush.api.spi.SparsityPattern;
 import dev.karush.solvers.linalg.SymmetricSolver;
 import dev.karush.solvers.linalg.Vectors;
+import dev.karush.solvers.linalg.kkt.KktMatrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -11,58 +10,35 @@ import java.util.SplittableRandom;
  * The matrix {@code [H + E, A'; A, -F]} with diagonal E and F, and the factors of a regularised copy. The factors are
  * first found without pivoting, which is fast but needs a regularisation large enough to hold back rounding errors.
  */
-final class KktMatrix {
+final class RegularisedKktSystem {
+    /** Large enough to bound the growth of entries without pivoting; with pivoting the next one suffices. */
     private static final double STATIC_REGULARISATION = 1e-10;
+
     private static final double PIVOTED_REGULARISATION = 1e-14;
     /** Far below rounding: it only keeps an empty row from having no pivot. */
     private static final double NO_REGULARISATION = 1e-40;
 
-    private static final double STEEP_TILT = 0x1p26;
+    /** The inverse square root of the machine precision; a power of two, so scaling is exact. */
+    private static final double EXACT_BLOCK_SCALE = 0x1p26;
+    /** The relative error from the regularisation that a few steps of refinement remove. */
+    private static final double REFINABLE_ERROR = 1e-4;
 
     /** The diagonals of E and F, for the caller to fill before {@link #factor}. */
     final double[] diagonal;
 
     private final ScaledProgram program;
-    private final SparsityPattern pattern;
-    private final double[] values;
-    private final double[] curvature;
+    private final KktMatrix matrix;
     private final SymmetricSolver solver;
     private double regularisation = STATIC_REGULARISATION;
     private double balance = 1;
-    /** What is factored is {@code [tilt (H + E), A'; A, -F / tilt]}. */
-    private double tilt = 1;
+    /** What is factored is {@code [blockScale (H + E), A'; A, -F / blockScale]}. */
+    private double blockScale = 1;
 
-    KktMatrix(ScaledProgram program) {
+    RegularisedKktSystem(ScaledProgram program) {
         this.program = program;
-        int order = program.quantities();
-        int[] start = new int[order + 1];
-        curvature = new double[program.variables];
-        int entries = order + program.hessian.values().length + program.matrix.values().length;
-        for (int j = 0; j < program.variables; j++) {
-            curvature[j] = program.hessian.get(j, j);
-            entries -= curvature[j] == 0 ? 0 : 1;
-        }
-        int[] column = new int[entries];
-        values = new double[entries];
-        copyRows(program.hessian, 0, start, column);
-        copyRows(program.matrix, program.variables, start, column);
-        pattern = new SparsityPattern(order, start, column);
-        diagonal = new double[order];
-        solver = SymmetricSolver.quasiDefinite(pattern, program.variables);
-    }
-
-    private void copyRows(SparseMatrix block, int firstRow, int[] start, int[] column) {
-        int[] blockStart = block.pattern().rowStart();
-        int[] blockColumn = block.pattern().columnIndex();
-        int next = start[firstRow];
-        for (int i = 0; i < block.rows(); i++) {
-            for (int k = blockStart[i]; k < blockStart[i + 1] && blockColumn[k] < firstRow + i; k++) {
-                column[next] = blockColumn[k];
-                values[next++] = block.values()[k];
-            }
-            column[next++] = firstRow + i;
-            start[firstRow + i + 1] = next;
-        }
+        matrix = new KktMatrix(program.hessian.pattern(), program.matrix.pattern());
+        diagonal = new double[program.quantities()];
+        solver = SymmetricSolver.quasiDefinite(matrix.pattern(), program.variables);
     }
 
     /** Adds {@code A'y} to the first entries of {@code product}, and sets the others to {@code A x}. */
@@ -103,13 +79,16 @@ final class KktMatrix {
     }
 
     void factor() {
-        int[] start = pattern.rowStart();
-        for (int k = 0; k < diagonal.length; k++) {
-            values[start[k + 1] - 1] = k < program.variables
-                    ? (curvature[k] + diagonal[k] + regularisation * balance) * tilt
-                    : -(diagonal[k] + regularisation / balance) / tilt;
+        matrix.assemble(program.hessian, program.matrix);
+        for (int k = 0; k < program.variables; k++) {
+            matrix.addToDiagonal(k, diagonal[k]);
+            matrix.addToDiagonal(k, regularisation * balance);
+            matrix.scaleRow(k, blockScale);
         }
-        solver.factor(values);
+        for (int k = program.variables; k < diagonal.length; k++) {
+            matrix.addToDiagonal(k, -(diagonal[k] + regularisation / balance) / blockScale);
+        }
+        solver.factor(matrix.values());
     }
 
     /** Factors again, more slowly and more accurately; false if there is no such way left. */
@@ -130,32 +109,28 @@ final class KktMatrix {
     void factorExactly() {
         solver.pivotStrictly();
         regularisation = NO_REGULARISATION;
-        int[] start = pattern.rowStart();
-        for (int k = 0; k < start[program.variables]; k++) {
-            values[k] *= STEEP_TILT / tilt;
-        }
-        tilt = STEEP_TILT;
+        blockScale = EXACT_BLOCK_SCALE;
         factor();
     }
 
-    /** Whether the factors magnify a force on the variables so much that refinement cannot undo their regularisation. */
+    /** Whether the factors magnify a dual residual so much that refinement cannot undo their regularisation. */
     boolean isIllConditioned() {
         var random = new SplittableRandom(0);
         double[] probe = new double[diagonal.length];
         Arrays.setAll(probe, k -> k < program.variables ? 2 * random.nextDouble() - 1 : 0);
         solve(probe);
         Arrays.fill(probe, program.variables, probe.length, 0);
-        return !(Vectors.normInf(probe) * STATIC_REGULARISATION * Math.max(1, balance) < 1e-4);
+        return !(Vectors.normInf(probe) * STATIC_REGULARISATION * Math.max(1, balance) < REFINABLE_ERROR);
     }
 
     /** Solves with the regularised factors, in place. */
     void solve(double[] rhs) {
-        for (int k = 0; tilt != 1 && k < program.variables; k++) {
-            rhs[k] *= tilt;
+        for (int k = 0; blockScale != 1 && k < program.variables; k++) {
+            rhs[k] *= blockScale;
         }
         solver.solve(rhs);
-        for (int k = program.variables; tilt != 1 && k < rhs.length; k++) {
-            rhs[k] /= tilt;
+        for (int k = program.variables; blockScale != 1 && k < rhs.length; k++) {
+            rhs[k] /= blockScale;
         }
     }
 }
