@@ -50,10 +50,7 @@ def _frames(error: BaseException | None) -> list[object]:
     """Files and lines in turn, innermost first: those of an exception, or else of the calls under way."""
     places: list[tuple[str, int]] = []
     if error is None:
-        frame = sys._getframe()
-        while frame is not None:
-            places.append((frame.f_code.co_filename, frame.f_lineno))
-            frame = frame.f_back
+        places = _tracing.paused_at or _tracing.calls_under_way()
     else:
         step = error.__traceback__
         while step is not None:

@@ -6,6 +6,8 @@ works them out when a comparison, or a number that outlived its trace, asks for 
 
 from __future__ import annotations
 
+import sys
+
 from builtins import float  # noqa: UP029 (the real one, which a trace hides from scripts)
 
 from karush._host import operations
@@ -42,12 +44,28 @@ _pending: list[float] = []
 _emit = _pending.extend
 _last_node = 0
 _batch_end = 0
+_pausing = False
+# GraalPy may lose the frames that lie beyond a call of the host, so those of a pause are noted before it.
+paused_at: list[tuple[str, int]] = []
+
+
+def calls_under_way() -> list[tuple[str, int]]:
+    """Files and lines, innermost first."""
+    places = []
+    frame = sys._getframe()
+    while frame is not None:
+        places.append((frame.f_code.co_filename, frame.f_lineno))
+        frame = frame.f_back
+    return places
 
 
 def _flush() -> bool | None:
     """Hands the pending operations over. The answer is the outcome of the last one, if that is a comparison."""
     global _live, _batch_end
+    if _pausing:
+        paused_at.extend(calls_under_way())
     outcome = _live.feed(_pending) if _live else None
+    paused_at.clear()
     _pending.clear()
     _batch_end = _last_node + BATCH
     if outcome is None:
@@ -246,7 +264,8 @@ class Traced:
 
 def begin(feed: Any, value: Any, refuse: Any, count: int, pause: int) -> list[Traced]:
     """Opens a trace. Its first batch ends with the node `pause`, unless that is negative."""
-    global _live, _last_node, _batch_end
+    global _live, _last_node, _batch_end, _pausing
+    _pausing = pause >= 0
     _live = Recording(feed, value, refuse)
     _pending.clear()
     _last_node = count - 1
